@@ -1,7 +1,6 @@
 package table
 
 import (
-	"encoding/binary"
 	"math/bits"
 
 	"dossier/internal/table/swar"
@@ -28,18 +27,27 @@ const (
 	maxCached = 1 << 15
 )
 
-// shortKey packs a short field, which must have capacity for shortField bytes.
-func shortKey(field []byte) cacheSlot {
-	words, mask := field[:shortField], &swar.LowBytes[len(field)]
-	return cacheSlot{lo: binary.LittleEndian.Uint64(words) & mask[0], hi: binary.LittleEndian.Uint64(words[8:]) & mask[1], size: uint32(len(field)) + 1}
+// shortKey packs the first bytes of a window.
+func shortKey(window *[16]byte, length uint32) cacheSlot {
+	mask := &swar.LowBytes[length]
+	return cacheSlot{lo: swar.Word(window, 0) & mask[0], hi: swar.Word(window, 8) & mask[1], size: length + 1}
+}
+
+// home returns the slot at which the search for a key starts, before it is reduced to the number of slots.
+func (key cacheSlot) home() uint64 {
+	hi, lo := bits.Mul64(key.lo^0x9e3779b97f4a7c15, key.hi^0xd1b54a32d192ed03)
+	return (hi ^ lo) >> 20
+}
+
+func (s *cacheSlot) holds(key cacheSlot) bool {
+	return s.lo == key.lo && s.hi == key.hi && s.size == key.size
 }
 
 // find returns the key's slot, or the free one where it belongs.
 func (m *FieldCache) find(key cacheSlot) *cacheSlot {
-	hi, lo := bits.Mul64(key.lo^0x9e3779b97f4a7c15, key.hi^0xd1b54a32d192ed03)
-	for i := (hi ^ lo) >> 20; ; i++ {
+	for i := key.home(); ; i++ {
 		s := &m.slots[i&uint64(len(m.slots)-1)]
-		if s.lo == key.lo && s.hi == key.hi && s.size == key.size || s.size == 0 {
+		if s.holds(key) || s.size == 0 {
 			return s
 		}
 	}
@@ -51,7 +59,7 @@ func (m *FieldCache) Get(field []byte) (int32, bool) {
 		value, ok := m.long[string(field)]
 		return value, ok
 	}
-	s := m.find(shortKey(field))
+	s := m.find(shortKey(swar.Window(field, 0), uint32(len(field))))
 	return s.value, s.size != 0
 }
 
@@ -69,7 +77,7 @@ func (m *FieldCache) Put(field []byte, value int32) {
 		if 4*m.used > len(m.slots) {
 			m.grow()
 		}
-		key := shortKey(field)
+		key := shortKey(swar.Window(field, 0), uint32(len(field)))
 		key.value = value
 		*m.find(key) = key
 	}

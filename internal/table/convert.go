@@ -19,6 +19,8 @@ type Converter struct {
 	out *Column
 	// ids holds the text of out, unless that can stay where the format has it.
 	ids []byte
+	// unsigned locates numbers without their percent signs.
+	unsigned []Span
 	// shift is the number of places by which the unit moves the decimal mark.
 	shift int
 	// unitInHeader is set if the header speaks of a unit that the configuration does not give.
@@ -147,7 +149,7 @@ func (v *Converter) setID(row int, c Cell) *Fault {
 // endID makes the row's id what has been appended to ids since start.
 func (v *Converter) endID(row, start int) {
 	v.out.Text = v.ids
-	v.out.Spans[row] = Span{uint32(start), uint32(len(v.ids))}
+	v.out.Spans[row] = Span{Start: uint32(start), End: uint32(len(v.ids))}
 }
 
 func (v *Converter) label(c Cell) (uint16, *Fault) {

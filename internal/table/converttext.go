@@ -3,8 +3,10 @@ package table
 import (
 	"bytes"
 	"math"
+	"slices"
 
 	"dossier/internal/date"
+	"dossier/internal/table/swar"
 	"dossier/internal/table/value"
 )
 
@@ -60,16 +62,22 @@ func setRepeating[T uint16 | date.Day | Truth](v *Converter, t *Texts, out []T) 
 
 // fillFromCache fills out from the cache up to the first field that is long or new, and returns that field's place.
 func fillFromCache[T uint16 | date.Day | Truth](m *FieldCache, text []byte, spans []Span, out []T) int {
-	if m.slots == nil {
+	slots := m.slots
+	if len(slots) == 0 {
 		return 0
 	}
+	out = out[:len(spans)]
 	for row, span := range spans {
-		if span.End-span.Start > shortField {
+		length := span.End - span.Start
+		if length > shortField {
 			return row
 		}
-		slot := m.find(shortKey(text[span.Start:span.End]))
-		if slot.size == 0 {
-			return row
+		key := shortKey(swar.Window(text, span.Start), length)
+		slot := &slots[key.home()&uint64(len(slots)-1)]
+		if !slot.holds(key) {
+			if slot = m.find(key); slot.size == 0 {
+				return row
+			}
 		}
 		out[row] = T(slot.value)
 	}
@@ -78,14 +86,14 @@ func fillFromCache[T uint16 | date.Day | Truth](m *FieldCache, text []byte, span
 
 func (v *Converter) setIDs(t *Texts) {
 	unlisted := len(v.missing.texts) == 0
-	if unlisted && t.arePlainIDs() {
+	if unlisted && value.PlainIDs(t.Bytes, t.Spans) == len(t.Spans) {
 		v.out.Text = t.Bytes
 		copy(v.out.Spans, t.Spans)
 		return
 	}
 	for row := range t.Spans {
 		id := t.at(row)
-		if !value.IsPlainID(id) || !unlisted && v.missing.texts.has(value.UnsafeString(id)) {
+		if value.PlainIDs(t.Bytes, t.Spans[row:row+1]) == 0 || !unlisted && v.missing.texts.has(value.UnsafeString(id)) {
 			t.Set(row)
 			continue
 		}
@@ -93,15 +101,6 @@ func (v *Converter) setIDs(t *Texts) {
 		v.ids = append(v.ids, id...)
 		v.endID(row, start)
 	}
-}
-
-func (t *Texts) arePlainIDs() bool {
-	for _, span := range t.Spans {
-		if !value.IsPlainID(t.Bytes[span.Start:span.End]) {
-			return false
-		}
-	}
-	return true
 }
 
 func (v *Converter) setNumberTexts(t *Texts) {
@@ -136,35 +135,48 @@ func (v *Converter) setNumberTexts(t *Texts) {
 
 // plainNumbers fills out up to the first field that is not a plain number in range, and returns that field's place.
 func (v *Converter) plainNumbers(text []byte, spans []Span, out []float64) int {
-	kind, mark, shift, percent := v.Kind, v.mark, v.shift, v.percent
-	if percent {
-		shift = value.PercentShift
-	}
-	out = out[:len(spans)]
-	for row, span := range spans {
-		field := text[span.Start:span.End]
-		if len(field) == 0 {
-			out[row] = math.NaN()
-			continue
+	// A group at a time, so that little is converted in vain beyond a number that is out of range.
+	const group = 128
+	for done := 0; done < len(spans); done += group {
+		some := spans[done:min(done+group, len(spans))]
+		var plain int
+		if v.percent {
+			plain = v.plainPercentages(text, some, out[done:])
+		} else {
+			plain = value.PlainNumbers(out[done:], text, some, v.mark, v.shift)
 		}
-		// Signs come unforeseeably, so they are taken without a branch.
-		var minus uint64
-		if field[0] == '-' {
-			minus = 1
+		if valid := v.inRange(out[done : done+plain]); valid < len(some) {
+			return done + valid
 		}
-		if percent {
-			if field[len(field)-1] != '%' || kind == Count {
-				return row
-			}
-			field = field[:len(field)-1]
-		}
-		x, ok := value.PlainNumber(field[minus:], mark, shift)
-		if !ok || kind != Number && (minus != 0 || kind == Rate && x > 1 || kind == Count && !isCount(x)) {
-			return row
-		}
-		out[row] = math.Float64frombits(math.Float64bits(x)|minus<<63) + 0 // never minus zero
 	}
 	return len(spans)
 }
 
-func isCount(x float64) bool { return x < value.MaxExactInteger && x == float64(int64(x)) }
+// plainPercentages is value.PlainNumbers for fields that end with a percent sign.
+func (v *Converter) plainPercentages(text []byte, spans []Span, out []float64) int {
+	v.unsigned = v.unsigned[:0]
+	for _, span := range spans {
+		if span.End-span.Start < 2 || text[span.End-1] != '%' || v.Kind == Count {
+			break
+		}
+		v.unsigned = append(v.unsigned, Span{Start: span.Start, End: span.End - 1})
+	}
+	return value.PlainNumbers(out, text, v.unsigned, v.mark, value.PercentShift)
+}
+
+// inRange returns how many numbers fit the column's kind before the first that does not.
+func (v *Converter) inRange(numbers []float64) int {
+	first := -1
+	switch v.Kind {
+	case Rate:
+		first = slices.IndexFunc(numbers, func(x float64) bool { return x < 0 || x > 1 })
+	case Count:
+		first = slices.IndexFunc(numbers, func(x float64) bool { return !isCount(x) })
+	}
+	if first < 0 {
+		return len(numbers)
+	}
+	return first
+}
+
+func isCount(x float64) bool { return x >= 0 && x < value.MaxExactInteger && x == float64(int64(x)) }

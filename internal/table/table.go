@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"dossier/internal/date"
+	"dossier/internal/table/value"
 )
 
 // A Kind is the type of a field's values.
@@ -83,7 +84,7 @@ type Column struct {
 }
 
 // A Span is a range of bytes.
-type Span struct{ Start, End uint32 }
+type Span = value.Span
 
 // ID returns the id in the given row.
 func (c *Column) ID(row int) []byte { return c.Text[c.Spans[row].Start:c.Spans[row].End] }

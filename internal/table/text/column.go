@@ -16,15 +16,8 @@ func (w *worker) convertColumn(v *table.Converter) {
 func (s *splitter) trimmedSpans(spans []table.Span, records []record, column int) []table.Span {
 	spans = table.Resized(spans, len(records))
 	text, starts := s.text, s.starts
-	if s.isBare(records, column) {
-		for row, r := range records {
-			var span table.Span
-			if column < int(r.fields) {
-				at := int(r.first) + column
-				span = table.Span{Start: starts[at], End: starts[at+1] - 1}
-			}
-			spans[row] = span
-		}
+	if len(records) == len(s.records) && column < s.width && s.isBare(records, column) {
+		regularSpans(spans, starts, column, s.width)
 		return spans
 	}
 	for row, r := range records {
@@ -48,6 +41,15 @@ func (s *splitter) trimmedSpans(spans []table.Span, records []record, column int
 		spans[row] = table.Span{Start: start, End: end}
 	}
 	return spans
+}
+
+// regularSpans locates a column's fields in records that all have the given width.
+func regularSpans(spans []table.Span, starts []uint32, column, width int) {
+	at := uint(column)
+	for row := range spans {
+		spans[row] = table.Span{End: starts[at+1] - 1, Start: starts[at]}
+		at += uint(width)
+	}
 }
 
 // setField converts a row's field in full.

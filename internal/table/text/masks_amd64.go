@@ -1,7 +1,7 @@
 package text
 
-// delimiterMasks returns a bit for each separator, line end and quote in the block.
+// delimiterMasks fills in the masks of text, which must have a whole block for each.
 // It needs only SSE2, which every amd64 processor has.
 //
 //go:noescape
-func delimiterMasks(block *[64]byte, separator, lineEnd byte) (separators, lineEnds, quotes uint64)
+func delimiterMasks(masks []blockMasks, text []byte, separator, lineEnd byte)

@@ -2,7 +2,7 @@
 
 package text
 
-// delimiterMasks returns a bit for each separator, line end and quote in the block.
-func delimiterMasks(block *[64]byte, separator, lineEnd byte) (separators, lineEnds, quotes uint64) {
-	return portableMasks(block, separator, lineEnd)
+// delimiterMasks fills in the masks of text, which must have a whole block for each.
+func delimiterMasks(masks []blockMasks, text []byte, separator, lineEnd byte) {
+	portableMasks(masks, text, separator, lineEnd)
 }

@@ -113,24 +113,7 @@ func newWorker(t *reader, f *table.BatchWriter) *worker {
 
 func (w *worker) convert(c *chunk) error {
 	w.split(c.text)
-	footer := len(w.records)
-	if c.last {
-		footer = w.footerStart()
-	}
-	w.kept = w.kept[:0]
-	w.lines = w.lines[:0]
-	w.spans = w.trimmedSpans(w.spans, w.records, w.probe)
-	for i, r := range w.records {
-		line := c.line + int64(r.line)
-		if (i >= footer || line == w.secondHeader || !w.isPlain(r, w.spans[i])) && !w.isData(r, line, i >= footer) {
-			continue
-		}
-		if len(w.filters) > 0 && !w.passesFilters(r, line) {
-			continue
-		}
-		w.kept = append(w.kept, r)
-		w.lines = append(w.lines, line)
-	}
+	w.selectRows(c)
 	w.StartBatch(w.lines)
 	for _, v := range w.Converters {
 		w.convertColumn(v)
@@ -138,15 +121,52 @@ func (w *worker) convert(c *chunk) error {
 	return w.Flush()
 }
 
-// isPlain reports, at a glance, that a record is a row of data with the right number of fields: its probed field is
-// not blank, the header or a rule.
-func (w *worker) isPlain(r record, probe table.Span) bool {
-	if int(r.fields) != w.file.widths.header || r.spansLines || probe.Start == probe.End {
+// selectRows sets kept and lines, and skips or reports the other records.
+func (w *worker) selectRows(c *chunk) {
+	footer := len(w.records)
+	if c.last {
+		footer = w.footerStart()
+	}
+	w.spans = w.trimmedSpans(w.spans, w.records, w.probe)
+	w.kept = w.records
+	// Most chunks have nothing but rows of data.
+	if c.last || c.line <= w.secondHeader || len(w.filters) > 0 || !w.arePlain(w.records, w.spans) {
+		w.kept = w.kept[:0] // the records move up in place
+		for i, r := range w.records {
+			line := c.line + int64(r.line)
+			plain := i < footer && line != w.secondHeader && w.arePlain(w.records[i:i+1], w.spans[i:])
+			if (plain || w.isData(r, line, i >= footer)) && w.passesFilters(r, line) {
+				w.kept = append(w.kept, r)
+			}
+		}
+	}
+	lines := table.Resized(w.lines, len(w.kept))
+	for i := range w.kept {
+		lines[i] = c.line + int64(w.kept[i].line)
+	}
+	w.lines = lines
+}
+
+// arePlain reports, at a glance, that records are rows of data with the right number of fields: their probed fields
+// are not blank, the header or a rule.
+func (w *worker) arePlain(records []record, probes []table.Span) bool {
+	text, width, name := w.text, w.file.widths.header, w.probeName
+	if name == "" {
 		return false
 	}
-	first, last := w.text[probe.Start], w.text[probe.End-1]
-	return value.IsGraphicASCII(first) && value.IsGraphicASCII(last) && last != '"' && (first != '-' || last != '-') && len(w.probeName) > 0 &&
-		(int(probe.End-probe.Start) != len(w.probeName) || first|0x20 != w.probeName[0]|0x20 || last|0x20 != w.probeName[len(w.probeName)-1]|0x20)
+	for i, probe := range probes[:len(records)] {
+		if int(records[i].fields) != width || records[i].spansLines || probe.Start == probe.End {
+			return false
+		}
+		first, last := text[probe.Start], text[probe.End-1]
+		if !value.IsGraphicASCII(first) || !value.IsGraphicASCII(last) || last == '"' || last == '-' && first == '-' {
+			return false
+		}
+		if int(probe.End-probe.Start) == len(name) && first|0x20 == name[0]|0x20 && last|0x20 == name[len(name)-1]|0x20 {
+			return false
+		}
+	}
+	return true
 }
 
 func (w *worker) isBlank(r record) bool {

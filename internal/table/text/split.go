@@ -23,109 +23,152 @@ type record struct {
 	first, fields int32
 	// line counts the line ends in the chunk before it.
 	line int32
-	// spansLines is set if a quoted field holds a line end, and unclosed if a quote is open at the end of the chunk.
-	spansLines, unclosed bool
+	// spansLines is set if a quoted field holds a line end.
+	spansLines bool
 }
 
 // A splitter finds the fields of a chunk. encoding/csv takes several times as long, and cannot share out a file.
 type splitter struct {
 	dialect
-	text []byte
+	text  []byte
+	masks []blockMasks
 	// starts holds where each field starts. It ends one byte before the next starts.
 	starts  []uint32
 	records []record
-	// hasQuotes is set if the text has any.
-	hasQuotes bool
+	// width is the number of fields, if all records have the same, and else 0.
+	width int
+	// hasQuotes is set if the text has any, and unclosed if one is still open at its end.
+	hasQuotes, unclosed bool
 }
 
 // split takes apart text, which starts with a row, ends with a line end and has slack.
 func (s *splitter) split(text []byte) {
 	s.text = text
-	s.records = s.records[:0]
+	s.findMasks()
+	hidesLineEnds := s.hideQuoted()
+	s.findRecords()
+	if hidesLineEnds {
+		s.countQuotedLines()
+	}
+}
+
+func (s *splitter) findMasks() {
+	blocks := (len(s.text) + blockBytes - 1) / blockBytes
+	s.masks = table.Resized(s.masks, blocks)
+	delimiterMasks(s.masks, s.text[:blocks*blockBytes], s.separator, s.lineEnd)
+	if rest := len(s.text) % blockBytes; rest > 0 {
+		last := &s.masks[blocks-1]
+		within := uint64(1)<<rest - 1
+		*last = blockMasks{last.separators & within, last.lineEnds & within, last.quotes & within}
+	}
+}
+
+// hideQuoted takes the separators and line ends within quotes out of the masks, and reports whether it met such a line end.
+func (s *splitter) hideQuoted() (hidesLineEnds bool) {
 	s.hasQuotes = false
-	starts := table.Resized(s.starts, 1)
-	starts[0] = 0
-	var (
-		current record
-		lines   int32
-		quoted  bool
-		// afterQuote is the place after the last closing quote, where another quote makes it a doubled one.
-		afterQuote = -1
-	)
-	for base := 0; base < len(text); base += 64 {
-		separators, lineEnds, quotes := delimiterMasks((*[64]byte)(text[base:base+64]), s.separator, s.lineEnd)
-		if rest := len(text) - base; rest < 64 {
-			within := uint64(1)<<rest - 1
-			separators, lineEnds, quotes = separators&within, lineEnds&within, quotes&within
-		}
-		marks := separators | lineEnds | quotes
-		if quotes == 0 && !quoted {
-			// Every mark starts a field, so none needs a look at the text.
-			before := int32(len(starts))
-			starts = appendStarts(starts, uint32(base+1), marks)
-			for ; lineEnds != 0; lineEnds &= lineEnds - 1 {
-				lines++
-				next := before + int32(bits.OnesCount64(marks&(lineEnds-1)&^lineEnds))
-				current.fields = next - current.first
-				s.records = append(s.records, current)
-				current = record{first: next, line: lines}
-			}
+	quoted := false
+	// afterQuote is the place after the last closing quote, where another quote makes it a doubled one.
+	afterQuote := -1
+	for block := range s.masks {
+		m := &s.masks[block]
+		if m.quotes == 0 && !quoted {
 			continue
 		}
 		s.hasQuotes = true
-		for ; marks != 0; marks &= marks - 1 {
-			at := base + bits.TrailingZeros64(marks)
-			switch c := text[at]; {
-			case c == s.separator:
-				if !quoted {
-					starts = append(starts, uint32(at+1))
-				}
-			case c == '"':
-				if quoted {
-					quoted, afterQuote = false, at+1
-				} else {
-					start := int(starts[len(starts)-1])
-					quoted = at == start || at == afterQuote || isIndent(text[start:at])
-				}
-			case quoted:
-				lines++
-				current.spansLines = true
-			default:
-				lines++
-				current.fields = int32(len(starts)) - current.first
-				s.records = append(s.records, current)
-				current = record{first: int32(len(starts)), line: lines}
-				starts = append(starts, uint32(at+1))
-			}
+		var hidden uint64
+		if quoted {
+			hidden = ^hidden
 		}
+		for quotes := m.quotes; quotes != 0; quotes &= quotes - 1 {
+			at := block*blockBytes + bits.TrailingZeros64(quotes)
+			if quoted {
+				afterQuote = at + 1
+			} else if at != afterQuote && !s.startsField(s.text[:at]) {
+				continue
+			}
+			quoted = !quoted
+			hidden ^= quotes | -quotes // this bit and all above it
+		}
+		hidesLineEnds = hidesLineEnds || m.lineEnds&hidden != 0
+		m.separators &^= hidden
+		m.lineEnds &^= hidden
 	}
-	if quoted {
-		current.fields, current.unclosed = int32(len(starts))-current.first, true
-		s.records = append(s.records, current)
-		starts = append(starts, uint32(len(text)))
+	s.unclosed = quoted
+	if quoted { // the end of the text ends its row even so
+		last := len(s.text) - 1
+		s.masks[last/blockBytes].lineEnds |= 1 << (last % blockBytes)
 	}
-	s.starts = starts
+	return hidesLineEnds
 }
 
-// appendStarts appends from plus the place of each bit of marks. It writes twelve at a time
-// whatever their number, since a loop that ends unforeseeably costs more than the spare writes.
-func appendStarts(starts []uint32, from uint32, marks uint64) []uint32 {
-	const stride = 12
-	at := len(starts)
-	end := at + bits.OnesCount64(marks)
-	starts = slices.Grow(starts, 64+stride)
-	for ; at < end; at += stride {
-		some := (*[stride]uint32)(starts[at : at+stride])
-		for i := 0; i < stride; i += 4 {
-			second := marks & (marks - 1)
-			third := second & (second - 1)
-			fourth := third & (third - 1)
-			some[i], some[i+1] = from+uint32(bits.TrailingZeros64(marks)), from+uint32(bits.TrailingZeros64(second))
-			some[i+2], some[i+3] = from+uint32(bits.TrailingZeros64(third)), from+uint32(bits.TrailingZeros64(fourth))
-			marks = fourth & (fourth - 1)
+// startsField reports whether a quote after some text, which leaves none open, is the first thing in its field.
+func (d dialect) startsField(before []byte) bool {
+	atMark := func(b []byte) bool { return len(b) == 0 || b[len(b)-1] == d.separator || b[len(b)-1] == d.lineEnd }
+	for rest := before; !atMark(rest); rest = rest[:len(rest)-1] {
+		if !isIndent(rest[len(rest)-1:]) {
+			rest, hasBOM := bytes.CutSuffix(before, []byte(charset.UTF8BOM))
+			return hasBOM && atMark(rest)
 		}
 	}
-	return starts[:end]
+	return true
+}
+
+// findRecords makes a field of every mark in the masks, and a record of every line end.
+func (s *splitter) findRecords() {
+	starts := append(s.starts[:0], 0)
+	records := s.records[:0]
+	var first int32
+	for block, m := range s.masks {
+		marks := m.separators | m.lineEnds
+		before := len(starts)
+		starts = slices.Grow(starts, blockBytes+strideFields)[:before+bits.OnesCount64(marks)]
+		for at, rest := before, marks; rest != 0; at += strideFields {
+			rest = putStarts((*[strideFields]uint32)(starts[at:at+strideFields]), uint32(block*blockBytes+1), rest)
+		}
+		for lineEnds := m.lineEnds; lineEnds != 0; lineEnds &= lineEnds - 1 {
+			next := int32(before + bits.OnesCount64(marks&(lineEnds-1)&^lineEnds))
+			records = append(records, record{first: first, fields: next - first, line: int32(len(records))})
+			first = next
+		}
+	}
+	s.starts, s.records = starts, records
+	s.width = 0
+	if len(records) > 0 && !slices.ContainsFunc(records, func(r record) bool { return r.fields != records[0].fields }) {
+		s.width = int(records[0].fields)
+	}
+}
+
+// strideFields starts are written at a time whatever their number, since a
+// loop that ends unforeseeably costs more than the spare writes.
+const strideFields = 10
+
+// putStarts sets starts to from plus the places of the lowest bits of marks, and returns the other bits.
+func putStarts(starts *[strideFields]uint32, from uint32, marks uint64) uint64 {
+	next := func() uint32 {
+		place := bits.TrailingZeros64(marks | 1<<63) // the added bit spares a test for zero
+		marks &= marks - 1
+		return from + uint32(place)
+	}
+	starts[0], starts[1], starts[2], starts[3], starts[4] = next(), next(), next(), next(), next()
+	starts[5], starts[6], starts[7], starts[8], starts[9] = next(), next(), next(), next(), next()
+	return marks
+}
+
+// countQuotedLines corrects the records for the line ends within quotes.
+func (s *splitter) countQuotedLines() {
+	var quotedLines int32
+	for i := range s.records {
+		r := &s.records[i]
+		within := int32(bytes.Count(s.row(*r), []byte{s.lineEnd}))
+		r.line += quotedLines
+		r.spansLines = within > 0 || s.isUnclosed(*r)
+		quotedLines += within
+	}
+}
+
+// isUnclosed reports whether the text ends within a quote that the record opens.
+func (s *splitter) isUnclosed(r record) bool {
+	return s.unclosed && r.first == s.records[len(s.records)-1].first
 }
 
 // isIndent reports whether b may stand before a field's opening quote. It looks from the end, where it fails soonest.
@@ -161,7 +204,7 @@ func (s *splitter) hasLooseQuote(r record) bool {
 			return true
 		}
 	}
-	return r.unclosed
+	return s.isUnclosed(r)
 }
 
 // lastRowEnd returns the place after the last line end in text that ends a row, or 0. The text starts with a row.

@@ -92,9 +92,11 @@ func FuzzNumber(f *testing.F) {
 			t.Fatalf("%q gives %v, but %q gives %v", s, x, swapped, y)
 		}
 		for _, mark := range []byte{0, '.', ','} {
-			if quick, plain := value.PlainNumber([]byte(s + strings.Repeat("7", swar.Slack))[:len(s)], mark, shift); plain {
-				if x, _, ok := value.ParseNumber(s, mark, shift); !ok || x != quick {
-					t.Fatalf("%q gives %v at a glance, and %v, %v in full", s, quick, x, ok)
+			var quick [1]float64
+			text := []byte(s + strings.Repeat("7", swar.Slack))
+			if s != "" && value.PlainNumbers(quick[:], text, []value.Span{{End: uint32(len(s))}}, mark, shift) == 1 {
+				if x, _, ok := value.ParseNumber(s, mark, shift); !ok || x != quick[0] || quick[0] == 0 && math.Signbit(quick[0]) {
+					t.Fatalf("%q gives %v at a glance, and %v, %v in full", s, quick[0], x, ok)
 				}
 			}
 		}

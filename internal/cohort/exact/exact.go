@@ -21,6 +21,24 @@ type Sum [4]uint64
 
 // Add adds v, which must be finite and within Max, the given number of times.
 func (s *Sum) Add(v float64, times int64) {
+	// Most terms come once and are positive, and change just two words.
+	raw := math.Float64bits(v)
+	shift := raw>>52 - 1075 + fractionBits
+	if times != 1 || shift >= 2*64 {
+		s.addAny(v, times)
+		return
+	}
+	mantissa := raw&(1<<52-1) | 1<<52
+	word := shift / 64
+	var carry uint64
+	s[word], carry = bits.Add64(s[word], mantissa<<(shift%64), 0)
+	s[word+1], carry = bits.Add64(s[word+1], mantissa>>1>>(^shift%64), carry)
+	for word += 2; carry != 0 && word < uint64(len(s)); word++ {
+		s[word], carry = bits.Add64(s[word], 0, carry)
+	}
+}
+
+func (s *Sum) addAny(v float64, times int64) {
 	raw := math.Float64bits(v)
 	mantissa := raw&(1<<52-1) | 1<<52
 	shift := int(raw>>52&0x7ff) - 1075 + fractionBits

@@ -1,82 +1,76 @@
-// Package grid holds a few bits for each of a growing number of obligors, and
-// lets several goroutines set them without a lock.
+// Package grid holds a few bits for each of a growing number of obligors or rows.
 package grid
 
 import (
 	"iter"
-	"sync"
-	"sync/atomic"
+	"math/bits"
 )
 
-const (
-	// A word is the smallest unit that can be changed atomically.
-	wordBits  = 32
-	pageWords = 1 << 11
-	pageBits  = pageWords * wordBits
-)
+const wordBits = 64
 
-type page [pageWords]atomic.Uint32
-
-// A Column is a cell for each number from 0 up. Cells start as 0.
+// A Column is a cell for each number from 0 up. Cells start as 0. It has no lock of its own.
 type Column struct {
 	// width is the number of bits of a cell, and mask is the greatest value that it holds.
-	width uint64
-	mask  uint32
-	mu    sync.Mutex
-	pages atomic.Pointer[[]*page]
+	width, mask uint64
+	words       []uint64
+	// fetched keeps the compiler from dropping the reads of Prefetch.
+	fetched uint64
 }
 
 // New returns a column whose cells hold values up to the given one. They take 1, 2, 4, 8 or 16 bits.
 func New(greatest uint16) *Column {
 	c := &Column{width: 1, mask: 1}
-	for c.mask < uint32(greatest) {
+	for c.mask < uint64(greatest) {
 		c.width *= 2
 		c.mask = 1<<c.width - 1
 	}
-	c.pages.Store(new([]*page))
 	return c
 }
 
 // Get returns a cell.
 func (c *Column) Get(number uint32) uint16 {
-	pages := *c.pages.Load()
 	bit := uint64(number) * c.width
-	if bit/pageBits >= uint64(len(pages)) {
+	if bit/wordBits >= uint64(len(c.words)) {
 		return 0
 	}
-	return uint16(pages[bit/pageBits][bit%pageBits/wordBits].Load() >> (bit % wordBits) & c.mask)
+	return uint16(c.words[bit/wordBits] >> (bit % wordBits) & c.mask)
 }
 
 // Or sets bits in a cell and returns what it held before. A value that is too great sets all.
 func (c *Column) Or(number uint32, value uint16) uint16 {
-	pages := *c.pages.Load()
 	bit := uint64(number) * c.width
-	if bit/pageBits >= uint64(len(pages)) {
-		pages = c.grow(int(bit / pageBits))
+	for bit/wordBits >= uint64(len(c.words)) {
+		c.words = append(c.words, 0)
 	}
-	shift := bit % wordBits
-	before := pages[bit/pageBits][bit%pageBits/wordBits].Or(min(uint32(value), c.mask) << shift)
-	return uint16(before >> shift & c.mask)
+	word := &c.words[bit/wordBits]
+	before := *word
+	*word |= min(uint64(value), c.mask) << (bit % wordBits)
+	return uint16(before >> (bit % wordBits) & c.mask)
 }
 
-func (c *Column) grow(lastPage int) []*page {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	pages := *c.pages.Load()
-	for len(pages) <= lastPage {
-		pages = append(pages, new(page))
+// Prefetch brings some cells into the cache, with the misses overlapping.
+func (c *Column) Prefetch(numbers []uint32) {
+	words, width := c.words, c.width
+	var sum uint64
+	for _, number := range numbers {
+		if at := uint64(number) * width / wordBits; at < uint64(len(words)) {
+			sum += words[at]
+		}
 	}
-	c.pages.Store(&pages)
-	return pages
+	c.fetched = sum
 }
 
 // All yields the cells that are not 0, by rising number.
 func (c *Column) All() iter.Seq2[uint32, uint16] {
 	return func(yield func(uint32, uint16) bool) {
-		cells := uint64(len(*c.pages.Load())) * pageBits / c.width
-		for number := range uint32(cells) {
-			if cell := c.Get(number); cell != 0 && !yield(number, cell) {
-				return
+		widthBits := bits.TrailingZeros64(c.width)
+		for i, word := range c.words {
+			for word != 0 {
+				at := uint64(bits.TrailingZeros64(word)) &^ (c.width - 1)
+				if !yield(uint32((uint64(i)*wordBits+at)>>widthBits), uint16(word>>at&c.mask)) {
+					return
+				}
+				word &^= c.mask << at
 			}
 		}
 	}

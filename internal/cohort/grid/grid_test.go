@@ -1,46 +1,37 @@
 package grid
 
 import (
-	"sync"
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
-func TestNeighbouringCellsAreSetAtOnce(t *testing.T) {
-	const cells, writers = 3*pageBits/16 + 5, 4
-	c := New(0xffff)
-	var wg sync.WaitGroup
-	for first := range uint32(writers) {
-		wg.Go(func() {
-			for number := first; number < cells; number += writers {
-				if before := c.Or(number, uint16(number)|0x8000); before != 0 {
-					t.Errorf("cell %d held %d", number, before)
-				}
-			}
-		})
-	}
-	wg.Wait()
-	var next uint32
-	for number, cell := range c.All() {
-		if number != next || cell != uint16(number)|0x8000 {
-			t.Fatalf("cell %d is %#x, where cell %d was due", number, cell, next)
-		}
-		next++
-	}
-	if next != cells || c.Or(4, 1) != 0x8004 || c.Get(4) != 0x8005 || c.Get(1<<30) != 0 {
-		t.Errorf("%d cells, of which number 4 is %#x", next, c.Get(4))
-	}
-}
-
-func TestNarrowCellsLeaveTheirNeighboursAlone(t *testing.T) {
+func TestCellsAgreeWithAMap(t *testing.T) {
+	const cells = 1000
+	random := rand.New(rand.NewPCG(1, 2))
 	for greatest, full := range map[uint16]uint16{1: 1, 2: 3, 15: 15, 16: 255, 255: 255, 256: 0xffff} {
 		c := New(greatest)
-		for number := uint32(0); number < 2*pageBits; number += 3 {
-			c.Or(number, 0xffff)
-		}
-		for number := range uint32(2 * pageBits) {
-			if got := c.Get(number); (got == full) != (number%3 == 0) || got != full && got != 0 {
-				t.Fatalf("for values up to %d, cell %d is %#x", greatest, number, got)
+		want := map[uint32]uint16{}
+		for range cells {
+			number := random.Uint32N(cells)
+			value := uint16(1) << random.IntN(16)
+			if before := c.Or(number, value); before != want[number] {
+				t.Fatalf("for values up to %d, cell %d held %#x, want %#x", greatest, number, before, want[number])
 			}
+			want[number] |= min(value, full)
+		}
+		for number := range uint32(2 * cells) {
+			if got := c.Get(number); got != want[number] {
+				t.Fatalf("for values up to %d, cell %d is %#x, want %#x", greatest, number, got, want[number])
+			}
+		}
+		var order []uint32
+		for number := range c.All() {
+			order = append(order, number)
+		}
+		if !maps.Equal(maps.Collect(c.All()), want) || !slices.Equal(order, slices.Sorted(maps.Keys(want))) {
+			t.Errorf("for values up to %d, All gives %v", greatest, order)
 		}
 	}
 }

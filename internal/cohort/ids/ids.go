@@ -7,7 +7,6 @@
 package ids
 
 import (
-	"bytes"
 	"encoding/binary"
 	"hash/maphash"
 	"math/bits"
@@ -15,6 +14,9 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"dossier/internal/table/swar"
+	"dossier/internal/table/value"
 )
 
 const (
@@ -25,13 +27,15 @@ const (
 	maxInline = 11
 	// long, in the top byte of a tail, marks a key whose text is in the arena.
 	long = 0xff
-	// lookAhead is the number of slots that are fetched before any is examined.
-	lookAhead = 128
+	// lineSlots fill a cache line. A search starts at the first of a line, and so nearly always ends within it.
+	lineSlots = 4
 )
 
 // A slot is empty while its tail is 0. For a short identifier, head and tail hold
 // its bytes and, in the top byte, its length plus one. For a long one, head is
 // its offset in the arena and tail holds 24 bits of its hash.
+//
+// A slot is filled once, under its shard's lock, and its tail last. So it can be read without the lock.
 type slot struct {
 	head   uint64
 	tail   uint32
@@ -52,6 +56,7 @@ type Table struct {
 	shards [shardCount]shard
 	seed   maphash.Seed
 	salt   [2]uint64
+	_      [64]byte // keeps what changes off the cache line of the salt
 	count  atomic.Uint32
 	turn   atomic.Uint32
 }
@@ -101,23 +106,27 @@ type query struct {
 	tail, row  uint32
 }
 
-func (t *Table) query(id []byte, row int) query {
-	if len(id) > maxInline {
-		hash := maphash.Bytes(t.seed, id)
+// query needs swar.Slack after the identifier.
+func (t *Table) query(text []byte, span value.Span, row int) query {
+	length := span.End - span.Start
+	if length > maxInline {
+		hash := maphash.Bytes(t.seed, text[span.Start:span.End])
 		return query{hash: hash, tail: long<<24 | uint32(hash>>32)&0xffffff, row: uint32(row)}
 	}
-	q := query{tail: uint32(len(id)+1) << 24, row: uint32(row)}
-	if len(id) >= 8 {
-		q.head = binary.LittleEndian.Uint64(id)
-		q.tail |= binary.LittleEndian.Uint32(id[len(id)-4:]) >> (8 * uint(12-len(id)))
-	} else {
-		for i, c := range id {
-			q.head |= uint64(c) << (8 * uint(i))
-		}
-	}
-	q.hash = t.mix(q.head, q.tail)
-	return q
+	head, tail := inline(swar.Window(text, span.Start), length)
+	return query{t.mix(head, tail), head, tail, uint32(row)}
 }
+
+// inline returns the head and tail of a short identifier.
+func inline(id *[16]byte, length uint32) (head uint64, tail uint32) {
+	within := &swar.LowBytes[length]
+	return swar.Word(id, 0) & within[0], uint32(swar.Word(id, 8)&within[1]) | (length+1)<<24
+}
+
+// home returns the place at which the search for a hash starts, before it is reduced to the number of slots.
+func home(hash uint64) uint64 { return hash &^ (lineSlots - 1) }
+
+func shardOf(hash uint64) uint64 { return hash >> (64 - shardBits) }
 
 func (t *Table) mix(head uint64, tail uint32) uint64 {
 	hi, lo := bits.Mul64(head^t.salt[0], uint64(tail)^t.salt[1])
@@ -138,92 +147,11 @@ func (t *Table) grow(s *shard) {
 		if sl.tail>>24 == long {
 			at = maphash.Bytes(t.seed, s.text(sl))
 		}
+		at = home(at)
 		for slots[at&mask].tail != 0 {
 			at++
 		}
 		slots[at&mask] = sl
 	}
 	s.slots = slots
-}
-
-// A Reader looks identifiers up for one goroutine. Several may share a table.
-type Reader struct {
-	table          *Table
-	queries, order []query
-	numbers        []uint32
-	fetched        uint32 // keeps the compiler from dropping the early fetches
-}
-
-// NewReader returns a reader of the table.
-func (t *Table) NewReader() *Reader { return &Reader{table: t} }
-
-// Numbers returns the numbers of id(0) to id(n-1), adding those that are new.
-// The result is valid until the next call.
-func (r *Reader) Numbers(n int, id func(row int) []byte) []uint32 {
-	if cap(r.numbers) < n {
-		r.queries, r.order, r.numbers = make([]query, n), make([]query, n), make([]uint32, n)
-	}
-	queries, order := r.queries[:n], r.order[:n]
-	var starts [shardCount + 1]int
-	for row := range queries {
-		queries[row] = r.table.query(id(row), row)
-		starts[queries[row].hash>>(64-shardBits)+1]++
-	}
-	for i := range shardCount {
-		starts[i+1] += starts[i]
-	}
-	next := starts
-	for _, q := range queries {
-		i := q.hash >> (64 - shardBits)
-		order[next[i]] = q
-		next[i]++
-	}
-	// Readers go round by different strides, so that one does not queue behind another all the way.
-	stride := 2*int(r.table.turn.Add(1)%shardCount) + 1
-	for step := range shardCount {
-		if i := (step + 1) * stride % shardCount; starts[i] < starts[i+1] {
-			r.lookUp(&r.table.shards[i], order[starts[i]:starts[i+1]], id)
-		}
-	}
-	return r.numbers[:n]
-}
-
-func (r *Reader) lookUp(s *shard, queries []query, id func(int) []byte) {
-	s.Lock()
-	defer s.Unlock()
-	for group := range slices.Chunk(queries, lookAhead) {
-		for (s.used+len(group))*4 > len(s.slots)*3 {
-			r.table.grow(s)
-		}
-		var fetched uint32
-		slots, mask := s.slots, uint64(len(s.slots)-1)
-		for i := range group {
-			// The second fetch is for the searches that run on into the next cache line.
-			fetched += slots[group[i].hash&mask].tail + slots[(group[i].hash+2)&mask].tail
-		}
-		r.fetched += fetched
-		for i := range group {
-			r.numbers[group[i].row] = r.find(s, &group[i], id)
-		}
-	}
-}
-
-func (r *Reader) find(s *shard, q *query, id func(int) []byte) uint32 {
-	mask, isLong := uint64(len(s.slots)-1), q.tail>>24 == long
-	for at := q.hash; ; at++ {
-		sl := &s.slots[at&mask]
-		switch {
-		case sl.tail == q.tail && (!isLong && sl.head == q.head || isLong && bytes.Equal(s.text(*sl), id(int(q.row)))):
-			return sl.number
-		case sl.tail == 0:
-			*sl = slot{head: q.head, tail: q.tail, number: r.table.count.Add(1) - 1}
-			if isLong {
-				text := id(int(q.row))
-				sl.head = uint64(len(s.arena))
-				s.arena = append(binary.AppendUvarint(s.arena, uint64(len(text))), text...)
-			}
-			s.used++
-			return sl.number
-		}
-	}
 }

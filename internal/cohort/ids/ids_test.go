@@ -7,12 +7,20 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"dossier/internal/table/value"
 )
 
 func numbersOf(r *Reader, ids [][]byte) []uint32 {
 	var all []uint32
 	for batch := range slices.Chunk(ids, 4096) {
-		all = append(all, r.Numbers(len(batch), func(i int) []byte { return batch[i] })...)
+		var text []byte
+		var spans []value.Span
+		for _, id := range batch {
+			spans = append(spans, value.Span{Start: uint32(len(text)), End: uint32(len(text) + len(id))})
+			text = append(text, id...)
+		}
+		all = append(all, r.Numbers(slices.Clip(text), spans)...)
 	}
 	return all
 }
@@ -37,7 +45,13 @@ func TestNumbersAreDenseAndTellIDsApart(t *testing.T) {
 	var got [4][]uint32
 	var wg sync.WaitGroup
 	for i := range got {
-		wg.Go(func() { got[i] = numbersOf(table.NewReader(), ids) })
+		wg.Go(func() {
+			reader := table.NewReader()
+			got[i] = numbersOf(reader, ids)
+			if !slices.Equal(numbersOf(reader, ids), got[i]) {
+				t.Error("a second look gives other numbers")
+			}
+		})
 	}
 	wg.Wait()
 	for _, other := range got[1:] {

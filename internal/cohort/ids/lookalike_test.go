@@ -28,7 +28,9 @@ func TestLookalikes(t *testing.T) {
 		{"-", "ABC", 0},
 	} {
 		table, all := New(), []string{c.given, c.other}
-		table.NewReader().Numbers(len(all), func(i int) []byte { return []byte(all[i]) })
+		for _, id := range all {
+			numbersOf(table.NewReader(), [][]byte{[]byte(id)})
+		}
 		if got := len(table.Lookalikes(all[:1], false)); got != c.want {
 			t.Errorf("%q beside %q: got %d, want %d", c.given, c.other, got, c.want)
 		}

@@ -5,20 +5,28 @@ import (
 	"cmp"
 )
 
-// AfterFirst returns, in no order, the numbers of the identifiers that sort after all those with a number below n,
-// either as text or as numbers do, the shorter first. It must not run beside a lookup.
-func (t *Table) AfterFirst(n uint32) (numbers []uint32) {
-	var lastText, lastNumber []byte
-	t.eachNumbered(func(id []byte, number uint32) {
-		if number < n && bytes.Compare(id, lastText) > 0 {
-			lastText = bytes.Clone(id)
+// A Bound is the last of some identifiers in each of two orders: as text, and as numbers, the shorter first.
+type Bound struct{ asText, asNumber []byte }
+
+// Last returns the bound of the identifiers so far. It must not run beside a lookup.
+func (t *Table) Last() Bound {
+	var last Bound
+	t.each(func(id []byte) {
+		if bytes.Compare(id, last.asText) > 0 {
+			last.asText = bytes.Clone(id)
 		}
-		if number < n && compareAsNumbers(id, lastNumber) > 0 {
-			lastNumber = bytes.Clone(id)
+		if compareAsNumbers(id, last.asNumber) > 0 {
+			last.asNumber = bytes.Clone(id)
 		}
 	})
+	return last
+}
+
+// After returns, in no order, the numbers of the identifiers that come after a bound in either order.
+// It must not run beside a lookup.
+func (t *Table) After(last Bound) (numbers []uint32) {
 	t.eachNumbered(func(id []byte, number uint32) {
-		if bytes.Compare(id, lastText) > 0 || compareAsNumbers(id, lastNumber) > 0 {
+		if bytes.Compare(id, last.asText) > 0 || compareAsNumbers(id, last.asNumber) > 0 {
 			numbers = append(numbers, number)
 		}
 	})

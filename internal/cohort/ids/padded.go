@@ -3,6 +3,10 @@ package ids
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
+
+	"dossier/internal/table/swar"
+	"dossier/internal/table/value"
 )
 
 // PaddedDuplicates counts the identifiers with leading zeros that the table also has without them. It must not run beside
@@ -36,27 +40,34 @@ func (t *Table) each(visit func(id []byte)) {
 // eachNumbered is like each, but also gives their numbers.
 func (t *Table) eachNumbered(visit func(id []byte, number uint32)) {
 	var inline [maxInline + 1]byte
+	var buffer [256]slot
 	for i := range t.shards {
 		s := &t.shards[i]
-		for _, sl := range s.slots {
-			if size := sl.tail >> 24; size == long {
-				visit(s.text(sl), sl.number)
-			} else if size > 1 {
-				binary.LittleEndian.PutUint64(inline[:], sl.head)
-				binary.LittleEndian.PutUint32(inline[8:], sl.tail)
-				visit(inline[:size-1], sl.number)
+		for some := range slices.Chunk(s.slots, len(buffer)) {
+			for _, sl := range filled(&buffer, some) {
+				if size := sl.tail >> 24; size == long {
+					visit(s.text(sl), sl.number)
+				} else if size > 1 {
+					binary.LittleEndian.PutUint64(inline[:], sl.head)
+					binary.LittleEndian.PutUint32(inline[8:], sl.tail)
+					visit(inline[:size-1], sl.number)
+				}
 			}
 		}
 	}
 }
 
-func (t *Table) has(id []byte) bool {
-	q := t.query(id, 0)
-	s := &t.shards[q.hash>>(64-shardBits)]
-	for at, mask := q.hash, uint64(len(s.slots)-1); s.slots[at&mask].tail != 0; at++ {
-		if sl := s.slots[at&mask]; sl.tail == q.tail && bytes.Equal(s.text(sl), id) {
-			return true
-		}
+// filled copies the slots that are not empty to a buffer. It does so without a branch, which could not be foreseen.
+func filled(buffer *[256]slot, slots []slot) []slot {
+	var n uint64
+	for _, sl := range slots {
+		buffer[uint8(n)] = sl
+		n += -uint64(sl.tail) >> 63
 	}
-	return false
+	return buffer[:n]
+}
+
+func (t *Table) has(id []byte) bool {
+	q := t.query(slices.Grow(id, swar.Slack), value.Span{End: uint32(len(id))}, 0)
+	return t.shards[shardOf(q.hash)].find(&q, id).tail != 0
 }

@@ -8,8 +8,9 @@ package packed
 
 // A List grows by pages, so that a long one is never copied. A nil list has no pages.
 type List struct {
-	// open is the last page, which is not packed.
+	// open is the last page, which is not packed. Its first used values are filled in.
 	open     []float64
+	used     int
 	pageSize int
 	pages    []page
 	plain    bool
@@ -23,13 +24,20 @@ func NewPlainList(pageSize int) *List { return &List{pageSize: pageSize, plain: 
 
 // Add appends a value. -0 may come back as 0.
 func (l *List) Add(v float64) {
-	if len(l.open) == l.pageSize {
-		l.closePage()
+	if l.used == len(l.open) {
+		l.makeRoom()
 	}
-	l.open = append(l.open, v)
+	l.open[l.used] = v
+	l.used++
 }
 
-func (l *List) closePage() {
+// makeRoom lengthens the first page, so that a short list stays small, or else starts another.
+func (l *List) makeRoom() {
+	if l.used < l.pageSize {
+		l.open = append(l.open, make([]float64, min(max(l.used, 8), l.pageSize-l.used))...)
+		return
+	}
+	l.used = 0
 	if !l.plain {
 		var places uint8
 		if len(l.pages) > 0 {
@@ -37,20 +45,19 @@ func (l *List) closePage() {
 		}
 		if p, ok := pack(l.open, places); ok {
 			l.pages = append(l.pages, p)
-			l.open = l.open[:0]
 			return
 		}
 	}
 	l.pages = append(l.pages, page{values: l.open})
-	l.open = make([]float64, 0, l.pageSize)
+	l.open = make([]float64, l.pageSize)
 }
 
 // Len returns the number of values.
-func (l *List) Len() int { return len(l.pages)*l.pageSize + len(l.open) }
+func (l *List) Len() int { return len(l.pages)*l.pageSize + l.used }
 
 // PageCount returns the number of pages. All but the last are full.
 func (l *List) PageCount() int {
-	if l == nil || len(l.open) == 0 {
+	if l == nil || l.used == 0 {
 		return 0
 	}
 	return len(l.pages) + 1
@@ -60,7 +67,7 @@ func (l *List) PageCount() int {
 // unpacked, that is into buffer, unless it is too short for a page.
 func (l *List) Page(index int, buffer []float64) []float64 {
 	if index == len(l.pages) {
-		return l.open
+		return l.open[:l.used]
 	}
 	p := &l.pages[index]
 	if p.values != nil {

@@ -60,17 +60,26 @@ func (d *Design) Exclusions() []Exclusion {
 
 // conditionsMet returns the set of the conditions that a row meets.
 func conditionsMet(r *Row, w *Window, dated datedDefaults) Condition {
-	return HasOtherModelGrade.when(r.Rating == OtherModelRating) |
-		IsUnrated.when(r.Rating == NoRating) |
-		WindowUnfinished.when(!w.Finished) |
-		HasNoExposure.when(r.Exposure == 0) |
-		HasDefaultGrade.when(r.Rating == DefaultRating) |
-		HasDefaultStatus.when(r.DefaultStatus) |
-		HasOpenDefault.when(dated.openUntilCured || dated.openForGood) |
-		FlaggedOutdated.when(r.Outdated) |
-		RatingTooOld.when(r.RatingDate != date.None && r.RatingDate < w.OutdatedBefore) |
-		StatementsTooOld.when(r.StatementDate != date.None && r.StatementDate < w.StatementsOutdatedBefore) |
-		FlaggedTransferred.when(r.Transferred)
+	met := WindowUnfinished.when(!w.Finished) | HasNoExposure.when(r.Exposure == 0)
+	// The others are rare, and are tested only where they may be met.
+	if !r.Rating.Performing() {
+		met |= HasOtherModelGrade.when(r.Rating == OtherModelRating) |
+			IsUnrated.when(r.Rating == NoRating) |
+			HasDefaultGrade.when(r.Rating == DefaultRating)
+	}
+	if r.DefaultStatus || r.Outdated || r.Transferred || dated.openUntilCured || dated.openForGood {
+		met |= HasDefaultStatus.when(r.DefaultStatus) |
+			HasOpenDefault.when(dated.openUntilCured || dated.openForGood) |
+			FlaggedOutdated.when(r.Outdated) |
+			FlaggedTransferred.when(r.Transferred)
+	}
+	if r.RatingDate != date.None && r.RatingDate < w.OutdatedBefore {
+		met |= RatingTooOld
+	}
+	if r.StatementDate != date.None && r.StatementDate < w.StatementsOutdatedBefore {
+		met |= StatementsTooOld
+	}
+	return met
 }
 
 func (c Condition) when(met bool) Condition {

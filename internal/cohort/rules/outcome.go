@@ -24,8 +24,15 @@ type Outcome struct {
 	// AtRisk says that the obligor can default in the window: it is in the population,
 	// or is another model's or without exposure, and not in default at the start.
 	AtRisk bool
-	// Defaulted is set in a finished window for all that are at risk, and Technical only for the tested.
-	Defaulted, Technical bool
+	// Defaulted is set in a finished window for all that are at risk.
+	Defaulted bool
+	Remarks
+}
+
+// Remarks are what is counted of an outcome apart from its tally. Most have none.
+type Remarks struct {
+	// Technical says that a tested obligor has a technical default in a finished window.
+	Technical bool
 	// StaysOpen says that only a default without a cure date put a performing grade in default.
 	StaysOpen bool
 	// Contradicted says that the flag denies a default that is dated in the window.

@@ -1,6 +1,9 @@
 package rules
 
 import (
+	"math"
+	"slices"
+
 	"dossier/internal/date"
 	"dossier/internal/role"
 	"dossier/internal/table"
@@ -23,6 +26,17 @@ type Row struct {
 	Outdated, Transferred     bool
 	// DefaultStatus says that a status flag or the days past due put the obligor in default on the row's date.
 	DefaultStatus bool
+}
+
+// BlankRow returns a row in which everything is missing.
+func (d *Design) BlankRow() Row {
+	nan := math.NaN()
+	return Row{
+		Score: nan, PD: nan, Exposure: nan, Challenger: nan,
+		Numbers: slices.Repeat([]float64{nan}, d.RowNumbers()),
+		Date:    date.None, DefaultDate: date.None, RatingDate: date.None, StatementDate: date.None,
+		Rating: NoRating, ModelRating: NoRating,
+	}
 }
 
 // ShowsDefault reports whether the row itself says that the obligor is in default on its date.

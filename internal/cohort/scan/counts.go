@@ -15,32 +15,34 @@ import (
 var errTooManyObligors = fmt.Errorf("the counts add up to more than %d obligors, which is the limit; "+
 	"check which column is the number of obligors", int64(rules.MaxObligors))
 
-// countsReader returns the function that tallies the rows of a batch in the layout counts.
-func (w *worker) countsReader(batch *table.Batch) func(i int, r *rules.Row) error {
+// readCounts tallies a batch in the layout counts.
+func (w *worker) readCounts(batch *table.Batch) error {
 	periods := w.portfolio.column(batch, role.Date)
 	obligors := w.portfolio.column(batch, role.Obligors).Numbers
 	defaults := w.portfolio.column(batch, role.Defaults).Numbers
-	return func(i int, r *rules.Row) error {
-		switch {
+	for i := range batch.Lines {
+		rows := w.decode(i, i+1)
+		if len(rows) == 0 {
+			continue
+		}
+		switch r := &rows[0]; {
 		case i < len(periods.Codes) && periods.Codes[i] == 0:
 			w.refuse(rules.MissingPeriod, r.Place, "")
-			return nil
 		case math.IsNaN(obligors[i]):
 			w.refuse(rules.MissingCount, r.Place, "")
-			return nil
 		case defaults[i] > obligors[i]:
 			w.refuse(rules.ExcessDefaults, r.Place, formatNumber(defaults[i]))
-			return nil
 		case obligors[i] > rules.MaxObligors || w.countedObligors.Add(int64(obligors[i])) > rules.MaxObligors:
 			return errTooManyObligors
+		default:
+			part, err := w.countsPart(periods.Labels, sparse.Get(periods.Codes, i, 0))
+			if err != nil {
+				return err
+			}
+			w.tallyCounts(r, part, int64(obligors[i]), defaults[i])
 		}
-		part, err := w.countsPart(periods.Labels, sparse.Get(periods.Codes, i, 0))
-		if err != nil {
-			return err
-		}
-		w.tallyCounts(r, part, int64(obligors[i]), defaults[i])
-		return nil
 	}
+	return nil
 }
 
 func (w *worker) countsPart(labels []string, code uint16) (part *part, err error) {

@@ -1,18 +1,21 @@
 package scan
 
 import (
-	"math"
+	"slices"
 	"strconv"
 
 	"dossier/internal/cohort/exact"
 	"dossier/internal/cohort/rules"
-	"dossier/internal/cohort/sparse"
 	"dossier/internal/date"
 	"dossier/internal/role"
 	"dossier/internal/table"
 )
 
-// A decoder makes rows of one worker's batches. A column that the table lacks is empty.
+// groupRows are decoded at a time. They stay in a core's nearest cache until they are tallied.
+const groupRows = 128
+
+// A decoder makes rows of one worker's batches, a column at a time. A column that the table lacks is empty, and
+// leaves its field of the rows blank.
 type decoder struct {
 	*pass
 	lines []int64
@@ -33,10 +36,14 @@ type decoder struct {
 	defaultFlag, outdated, transferred, override []table.Truth
 	// numbers follows Design.Numbers.
 	numbers [][]float64
-	drivers []driverColumn
+	// A driver has either Numbers or labels.
+	drivers []labelColumn[float64]
 
-	// faulty says that the row being decoded has a fault.
-	faulty bool
+	// rows is the group being decoded, and first is its place in the batch.
+	rows  []rules.Row
+	first int
+	// faulty lists the rows of the group that have a fault, by their places in it.
+	faulty []int
 	// err is set when a limit is passed.
 	err error
 }
@@ -47,9 +54,12 @@ func (d *decoder) init(p *pass) {
 	d.modelGrade.meaning = d.ratingOf
 	d.segment.meaning = d.segmentOf
 	d.challengerRating.meaning = func(label string) (float64, bool) { return rules.ChallengerRank(p.Config, label) }
-	d.drivers = make([]driverColumn, len(p.Drivers))
+	d.drivers = make([]labelColumn[float64], len(p.Drivers))
 	for i := range d.drivers {
 		d.drivers[i].meaning = func(label string) (float64, bool) { return d.categoryOf(i, label), true }
+	}
+	for range groupRows {
+		d.rows = append(d.rows, p.BlankRow())
 	}
 }
 
@@ -60,12 +70,14 @@ func (d *decoder) load(batch *table.Batch) {
 	d.file = int32(file)
 	d.lines = batch.Lines
 	d.id = column(role.Obligor)
-	d.grade.Column = column(role.Grade)
-	if d.UsesModelGrades() {
-		d.modelGrade.Column = column(role.ModelGrade)
+	if d.cutoffs == nil {
+		d.grade.load(column(role.Grade))
 	}
-	d.segment.Column = column(role.Segment)
-	d.challengerRating.Column = column(role.Challenger)
+	if d.UsesModelGrades() {
+		d.modelGrade.load(column(role.ModelGrade))
+	}
+	d.segment.load(column(role.Segment))
+	d.challengerRating.load(column(role.Challenger))
 	d.challenger = column(role.Challenger).Numbers
 	d.score = column(role.Score).Numbers
 	d.pd = column(role.PD).Numbers
@@ -84,106 +96,173 @@ func (d *decoder) load(batch *table.Batch) {
 		d.numbers = append(d.numbers, column(spec.Role).Numbers)
 	}
 	for i, driver := range d.Drivers {
-		d.drivers[i].Column = column(role.Driver(driver.Column))
+		d.drivers[i].load(column(role.Driver(driver.Column)))
+	}
+	if len(d.segment.Codes) == 0 {
+		d.segmentOf("") // all rows are in the first segment, which is the blank one
 	}
 }
 
-// decode fills r from a row of the batch, and reports whether it is free of faults.
-func (d *decoder) decode(i int, r *rules.Row) bool {
-	d.faulty = false
-	r.Place = rules.Place{Line: d.lines[i], File: d.file}
-	r.Obligor = sparse.Get(d.obligorNumbers, i, 0)
-	if i < len(d.id.Spans) && len(d.id.ID(i)) == 0 {
-		d.fault(rules.MissingObligor, r, "")
-	}
-	r.Date = sparse.Get(d.date, i, date.None)
-	if i < len(d.date) && r.Date == date.None {
-		d.fault(rules.MissingDate, r, "")
-	}
-	r.DefaultDate = sparse.Get(d.defaultDate, i, date.None)
-	r.RatingDate = sparse.Get(d.ratingDate, i, date.None)
-	r.StatementDate = sparse.Get(d.statementDate, i, date.None)
-	r.Default = sparse.Get(d.defaultFlag, i, table.Unknown)
-	r.DefaultStatus = d.StatusFlag && r.Default == table.Yes
-	if i < len(d.daysPastDue) && d.daysPastDue[i] > float64(*d.Config.Portfolio.DefaultDays) {
-		r.DefaultStatus = true
-	}
-	r.Override = sparse.Get(d.override, i, table.Unknown)
-	r.Outdated = sparse.Get(d.outdated, i, table.No) == table.Yes
-	r.Transferred = sparse.Get(d.transferred, i, table.No) == table.Yes
-	r.Segment, _ = d.segment.at(i)
-	d.decodeNumbers(i, r)
-	d.decodeGrade(i, r)
-	r.ModelRating = rules.NoRating
-	if i < len(d.modelGrade.Codes) {
-		d.decodeModelGrade(i, r)
-	}
-	return !d.faulty && d.err == nil
+// decode returns the rows of the batch from first up to end, at most groupRows, without those that have a fault.
+// They are valid until the next call.
+func (d *decoder) decode(first, end int) []rules.Row {
+	d.first = first
+	d.rows = d.rows[:end-first]
+	d.faulty = d.faulty[:0]
+	d.decodeKeys()
+	d.decodeDates()
+	d.decodeFlags()
+	d.decodeNumbers()
+	d.decodeLabels()
+	d.decodeGrades()
+	d.decodeModelGrades()
+	return d.soundRows()
 }
 
-func (d *decoder) fault(f rules.Fault, r *rules.Row, value string) {
-	d.faulty = true
-	d.refuse(f, r.Place, value)
-}
-
-// numberAt returns a column's number, or NaN. Adding 0 turns -0 into 0.
-func numberAt(column []float64, i int) float64 { return sparse.Get(column, i, math.NaN()) + 0 }
-
-func (d *decoder) decodeNumbers(i int, r *rules.Row) {
-	r.Score = numberAt(d.score, i)
-	r.PD = numberAt(d.pd, i)
-	r.Exposure = numberAt(d.exposure, i)
-	if math.Abs(r.Exposure) > exact.Max {
-		d.fault(rules.TooLarge(role.Exposure), r, formatNumber(r.Exposure))
+// soundRows moves the rows without a fault to the front of the group, and returns them.
+func (d *decoder) soundRows() []rules.Row {
+	if len(d.faulty) == 0 {
+		return d.rows
 	}
-	for n, column := range d.numbers {
-		r.Numbers[n] = numberAt(column, i)
-		if math.Abs(r.Numbers[n]) > exact.Max {
-			d.fault(rules.TooLarge(d.Numbers[n].Role), r, formatNumber(r.Numbers[n]))
+	sound := 0
+	for i := range d.rows {
+		if !slices.Contains(d.faulty, i) {
+			d.rows[sound], d.rows[i] = d.rows[i], d.rows[sound] // swapped, so that each keeps Numbers of its own
+			sound++
 		}
 	}
-	for n := range d.drivers {
-		r.Numbers[len(d.numbers)+n] = d.drivers[n].value(i)
-	}
-	r.Challenger = numberAt(d.challenger, i)
-	if i < len(d.challengerRating.Codes) {
-		rank, known := d.challengerRating.at(i)
-		if !known {
-			d.fault(rules.UnknownChallenger, r, d.challengerRating.label(i))
-		}
-		r.Challenger = rank
-	}
+	return d.rows[:sound]
 }
 
-func (d *decoder) decodeGrade(i int, r *rules.Row) {
-	var known bool
-	if d.cutoffs == nil {
-		r.Rating, known = d.grade.at(i)
-		if !known {
-			d.fault(rules.UnknownGrade, r, d.grade.label(i))
-		}
+// inGroup returns the group's part of a column, which is empty if the table lacks it.
+func inGroup[T any](d *decoder, column []T) []T {
+	if len(column) == 0 {
+		return nil
+	}
+	return column[d.first:][:len(d.rows)]
+}
+
+// set passes each row of the group to assign, with its value in a column that the table has.
+func set[T any](d *decoder, column []T, assign func(r *rules.Row, v T)) {
+	if len(column) == 0 {
 		return
 	}
-	value := d.GradingValue(r)
-	r.Rating, known = d.cutoffs.Place(value)
-	if !known {
-		d.fault(rules.OffScale(d.GradedBy), r, formatNumber(value))
+	rows := d.rows
+	for i, v := range column[d.first:][:len(rows)] {
+		assign(&rows[i], v)
 	}
 }
 
-// decodeModelGrade takes a blank model grade for the grade itself, unless the row is
+// fault refuses the row at a place in the group.
+func (d *decoder) fault(f rules.Fault, i int, value string) {
+	d.faulty = append(d.faulty, i)
+	d.refuse(f, d.rows[i].Place, value)
+}
+
+func (d *decoder) decodeKeys() {
+	file := d.file
+	set(d, d.lines, func(r *rules.Row, line int64) { r.Place = rules.Place{Line: line, File: file} })
+	set(d, d.obligorNumbers, func(r *rules.Row, obligor uint32) { r.Obligor = obligor })
+	for i, span := range inGroup(d, d.id.Spans) {
+		if span.Start == span.End {
+			d.fault(rules.MissingObligor, i, "")
+		}
+	}
+}
+
+func (d *decoder) decodeDates() {
+	set(d, d.date, func(r *rules.Row, day date.Day) { r.Date = day })
+	set(d, d.defaultDate, func(r *rules.Row, day date.Day) { r.DefaultDate = day })
+	set(d, d.ratingDate, func(r *rules.Row, day date.Day) { r.RatingDate = day })
+	set(d, d.statementDate, func(r *rules.Row, day date.Day) { r.StatementDate = day })
+	for i, day := range inGroup(d, d.date) {
+		if day == date.None {
+			d.fault(rules.MissingDate, i, "")
+		}
+	}
+}
+
+func (d *decoder) decodeFlags() {
+	set(d, d.defaultFlag, func(r *rules.Row, flag table.Truth) {
+		r.Default = flag
+		r.DefaultStatus = d.StatusFlag && flag == table.Yes
+	})
+	set(d, d.daysPastDue, func(r *rules.Row, days float64) {
+		r.DefaultStatus = d.StatusFlag && r.Default == table.Yes || days > float64(*d.Config.Portfolio.DefaultDays)
+	})
+	set(d, d.override, func(r *rules.Row, flag table.Truth) { r.Override = flag })
+	set(d, d.outdated, func(r *rules.Row, flag table.Truth) { r.Outdated = flag == table.Yes })
+	set(d, d.transferred, func(r *rules.Row, flag table.Truth) { r.Transferred = flag == table.Yes })
+}
+
+// decodeNumbers adds 0 to each, which turns -0 into 0.
+func (d *decoder) decodeNumbers() {
+	set(d, d.score, func(r *rules.Row, v float64) { r.Score = v + 0 })
+	set(d, d.pd, func(r *rules.Row, v float64) { r.PD = v + 0 })
+	set(d, d.challenger, func(r *rules.Row, v float64) { r.Challenger = v + 0 })
+	set(d, d.exposure, func(r *rules.Row, v float64) { r.Exposure = v + 0 })
+	d.checkSummable(role.Exposure, d.exposure)
+	for n, column := range d.numbers {
+		set(d, column, func(r *rules.Row, v float64) { r.Numbers[n] = v + 0 })
+		d.checkSummable(d.Numbers[n].Role, column)
+	}
+	for n := range d.drivers {
+		at := len(d.numbers) + n
+		set(d, d.drivers[n].Numbers, func(r *rules.Row, v float64) { r.Numbers[at] = v + 0 })
+	}
+}
+
+func (d *decoder) checkSummable(r role.Role, column []float64) {
+	for i, v := range inGroup(d, column) {
+		if v > exact.Max || v < -exact.Max {
+			d.fault(rules.TooLarge(r), i, formatNumber(v))
+		}
+	}
+}
+
+func (d *decoder) decodeLabels() {
+	set(d, d.segment.values, func(r *rules.Row, segment uint16) { r.Segment = segment })
+	set(d, d.challengerRating.values, func(r *rules.Row, rank float64) { r.Challenger = rank })
+	d.challengerRating.refuseUnknown(d, rules.UnknownChallenger)
+	for n := range d.drivers {
+		at := len(d.numbers) + n
+		set(d, d.drivers[n].values, func(r *rules.Row, category float64) { r.Numbers[at] = category })
+	}
+}
+
+func (d *decoder) decodeGrades() {
+	if d.cutoffs == nil {
+		set(d, d.grade.values, func(r *rules.Row, rating rules.Rating) { r.Rating = rating })
+		d.grade.refuseUnknown(d, rules.UnknownGrade)
+		return
+	}
+	for i := range d.rows {
+		r := &d.rows[i]
+		value := d.GradingValue(r)
+		var known bool
+		r.Rating, known = d.cutoffs.Place(value)
+		if !known {
+			d.fault(rules.OffScale(d.GradedBy), i, formatNumber(value))
+		}
+	}
+}
+
+// decodeModelGrades takes a blank model grade for the grade itself, unless the row is
 // flagged as an override. Without such flags, an override is where the two grades differ.
-func (d *decoder) decodeModelGrade(i int, r *rules.Row) {
-	rating, known := d.modelGrade.at(i)
-	if !known {
-		d.fault(rules.UnknownModelGrade, r, d.modelGrade.label(i))
-	}
-	r.ModelRating = rating
-	if d.modelGrade.Codes[i] == 0 && r.Override != table.Yes {
-		r.ModelRating = r.Rating
-	}
-	if len(d.override) == 0 && r.ModelRating.Performing() && r.ModelRating != r.Rating {
-		r.Override = table.Yes
+func (d *decoder) decodeModelGrades() {
+	d.modelGrade.refuseUnknown(d, rules.UnknownModelGrade)
+	for i, rating := range inGroup(d, d.modelGrade.values) {
+		r := &d.rows[i]
+		if len(d.override) == 0 {
+			r.Override = table.Unknown
+		}
+		r.ModelRating = rating
+		if d.modelGrade.Codes[d.first+i] == 0 && r.Override != table.Yes {
+			r.ModelRating = r.Rating
+		}
+		if len(d.override) == 0 && r.ModelRating.Performing() && r.ModelRating != r.Rating {
+			r.Override = table.Yes
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"dossier/internal/cohort/grid"
 	"dossier/internal/cohort/ids"
@@ -55,15 +56,24 @@ func (x *defaultIndex) of(obligor uint32) []rules.Default {
 // prefetch brings the obligors' defaults into the cache, with the misses overlapping.
 // The sum that it returns only keeps the compiler from dropping the reads.
 func (x *defaultIndex) prefetch(obligors []uint32) (sum uint32) {
-	if len(x.list) == 0 {
-		return 0
-	}
-	lastObligor := uint32(len(x.starts) - 1)
-	lastDefault := uint32(len(x.list) - 1)
 	for _, obligor := range obligors {
-		sum += x.list[min(x.starts[min(obligor, lastObligor)], lastDefault)].Obligor
+		if defaults := x.of(obligor); len(defaults) > 0 {
+			sum += defaults[0].Obligor
+		}
 	}
 	return sum
+}
+
+// below copies the obligors whose numbers are under a limit to a buffer. It does so without a branch, which could
+// not be foreseen.
+func below(buffer, obligors []uint32, limit uint32) []uint32 {
+	buffer = table.Resized(buffer, len(obligors))
+	var n int64
+	for _, obligor := range obligors {
+		buffer[n] = obligor
+		n += rules.OneIf(obligor < limit)
+	}
+	return buffer[:n]
 }
 
 // A record is a row of the default history.
@@ -79,8 +89,11 @@ type defaultHistory struct {
 	inputs   []table.Input
 	records  []record
 	obligors uint32
-	// matched is set for the obligors that the portfolio has too.
+	// last bounds their ids.
+	last ids.Bound
+	// matched is set for the obligors that the portfolio has too. The workers change it under mu.
 	matched *grid.Column
+	mu      sync.Mutex
 }
 
 func (b *builder) readHistory(ctx context.Context) (err error) {
@@ -94,6 +107,7 @@ func (b *builder) readHistory(ctx context.Context) (err error) {
 		return nil
 	})
 	h.obligors = uint32(b.obligors.Len())
+	h.last = b.obligors.Last()
 	if b.Followed() {
 		defaults := make([]rules.Default, len(h.records))
 		for i, r := range h.records {
@@ -111,7 +125,7 @@ func (b *builder) readRecords(batch *table.Batch, reader *ids.Reader) {
 	cures := h.column(batch, role.CureDate).Dates
 	technical := h.column(batch, role.Technical).Flags
 	file, _ := b.files.index(batch.Name, batch.Name)
-	for i, obligor := range reader.Numbers(len(batch.Lines), id.ID) {
+	for i, obligor := range reader.Numbers(id.Text, id.Spans) {
 		d := rules.Default{
 			Obligor:   obligor,
 			Date:      dates[i],
@@ -135,13 +149,18 @@ func (b *builder) readRecords(batch *table.Batch, reader *ids.Reader) {
 	}
 }
 
-// match notes that the portfolio has these obligors.
+// match notes that the portfolio has these obligors of the history.
 func (h *defaultHistory) match(obligors []uint32) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
 	for _, obligor := range obligors {
-		if obligor < h.obligors && h.matched.Get(obligor) == 0 {
-			h.matched.Or(obligor, 1)
-		}
+		h.matched.Or(obligor, 1)
 	}
+}
+
+// isUnmatched reports whether an obligor is in the history alone.
+func (h *defaultHistory) isUnmatched(obligor uint32) bool {
+	return obligor < h.obligors && h.matched.Get(obligor) == 0
 }
 
 func (h *defaultHistory) disposition(d *rules.Design, r record) rules.Disposition {

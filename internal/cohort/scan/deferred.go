@@ -39,6 +39,7 @@ func (p *pass) classifyDeferred(ctx context.Context) error {
 			return ctx.Err()
 		})
 	}
+	defer p.recordAllStates()
 	return group.Wait()
 }
 
@@ -70,7 +71,6 @@ func (c *obligorClassifier) classifyPartition(partition int) error {
 			return err
 		}
 	}
-	c.recordStates()
 	return nil
 }
 

@@ -75,8 +75,8 @@ func (p *pass) countBins(l *valueLog, t *rules.Tallies) []binCounter {
 	buffer := make([]float64, freq.PageSize)
 	bins := make([]int32, freq.PageSize)
 	var rows []binRow
-	for page, defaulted := range l.defaulted.Pages() {
-		rows = p.appendBinRows(rows[:0], l, page, defaulted, buffer)
+	for page := range l.grades.PageCount() {
+		rows = p.appendBinRows(rows[:0], l, page, buffer)
 		for i, driver := range p.Drivers {
 			values := l.numbers[len(p.Numbers)+i].Page(page, buffer)
 			if driver.IsNumber() {
@@ -99,9 +99,9 @@ type binRow struct {
 	pd       exact.Mean
 }
 
-func (p *pass) appendBinRows(rows []binRow, l *valueLog, page int, defaulted []bool, buffer []float64) []binRow {
+func (p *pass) appendBinRows(rows []binRow, l *valueLog, page int, buffer []float64) []binRow {
 	for i, grade := range l.grades.Page(page, buffer) {
-		rows = append(rows, binRow{grade: int(grade), defaults: rules.OneIf(defaulted[i])})
+		rows = append(rows, binRow{grade: int(grade), defaults: int64(l.defaulted.Get(rowNumber(page, i)))})
 	}
 	var pds []float64
 	if l.pds != nil {

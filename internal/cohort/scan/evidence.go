@@ -61,11 +61,21 @@ func keepEarliest(days map[uint32]date.Day, obligor uint32, day date.Day) {
 	}
 }
 
-// logDates notes a row's date and the default that it reveals.
-func (w *worker) logDates(r *rules.Row) {
-	if w.plan.loans || w.plan.history {
-		w.dates.countRow(r.Date)
+// logDates notes the rows' dates and the defaults that they reveal.
+func (w *worker) logDates(rows []rules.Row) {
+	countsRows := w.plan.loans || w.plan.history
+	for i := range rows {
+		r := &rows[i]
+		if countsRows {
+			w.dates.countRow(r.Date)
+		}
+		if r.Default == table.Yes || r.DefaultDate != date.None || r.ShowsDefault() {
+			w.logDefault(r)
+		}
 	}
+}
+
+func (w *worker) logDefault(r *rules.Row) {
 	if r.Default == table.Yes && w.plan.loans && w.OutcomesGiven {
 		w.dates.flagged[r.Date]++
 	}
@@ -80,18 +90,6 @@ func (w *worker) logDates(r *rules.Row) {
 		keepEarliest(w.dates.firstDefaults, r.Obligor, day)
 	default:
 		w.dates.defaults[day]++
-	}
-}
-
-// countEvidence adds a classified row to the evidence of its period.
-func countEvidence(e *cohort.RowEvidence, r *rules.Row, start date.Day, disposition rules.Disposition) {
-	if r.Default == table.Yes {
-		e.Flagged++
-		e.FlaggedInDefault += rules.OneIf(disposition == rules.InDefault)
-	}
-	if disposition == rules.Tested {
-		e.ZeroExposures += rules.OneIf(r.Exposure == 0)
-		e.LateRatings += rules.OneIf(r.RatingDate > start && start != date.None)
 	}
 }
 
@@ -131,7 +129,8 @@ func collectRowEvidence(parts []*part) cohort.RowEvidence {
 // collectMonths counts the dates that the first pass and the default history hold.
 func (p *pass) collectMonths() []cohort.MonthCount {
 	months := cohort.MonthCounts{}
-	matched, listed, unmatched := map[uint32]date.Day{}, map[uint32]date.Day{}, map[uint32]date.Day{}
+	// firstShown has each obligor's earliest default by its rows.
+	firstShown := map[uint32]date.Day{}
 	for _, w := range p.workers {
 		for i := range w.dates.recent {
 			w.dates.flush(&w.dates.recent[i])
@@ -146,30 +145,38 @@ func (p *pass) collectMonths() []cohort.MonthCount {
 			months.At(day).Defaults += n
 		}
 		for obligor, day := range w.dates.firstDefaults {
-			keepEarliest(matched, obligor, day)
+			keepEarliest(firstShown, obligor, day)
 		}
 		w.dates = dateLog{}
 	}
-	for _, r := range p.history.records {
+	for obligor, listed := range p.firstListed() {
+		shown, isShown := firstShown[uint32(obligor)]
 		switch {
-		case r.Technical || p.OutcomesGiven:
-		case p.history.matched.Get(r.Obligor) != 0:
-			keepEarliest(matched, r.Obligor, r.Date)
-			keepEarliest(listed, r.Obligor, r.Date)
+		case listed == rules.Never:
+		case p.history.isUnmatched(uint32(obligor)):
+			months.At(listed).Unmatched++
+		case isShown && shown < listed:
+			months.At(shown).Premature++
 		default:
-			keepEarliest(unmatched, r.Obligor, r.Date)
+			months.At(listed).Defaults++
+			delete(firstShown, uint32(obligor))
 		}
 	}
-	for obligor, day := range matched {
+	for _, day := range firstShown {
 		months.At(day).Defaults++
-		if later, ok := listed[obligor]; ok && later > day {
-			months.At(day).Premature++
-		}
-	}
-	for _, day := range unmatched {
-		months.At(day).Unmatched++
 	}
 	return months.InOrder()
+}
+
+// firstListed returns the earliest default that counts for each obligor of the default history, or rules.Never.
+func (b *builder) firstListed() []date.Day {
+	first := slices.Repeat([]date.Day{rules.Never}, int(b.history.obligors))
+	for _, r := range b.history.records {
+		if !r.Technical && !b.OutcomesGiven {
+			first[r.Obligor] = min(first[r.Obligor], r.Date)
+		}
+	}
+	return first
 }
 
 // compareIDs looks for the default history's unmatched ids in the portfolio under other
@@ -181,12 +188,12 @@ func (b *builder) compareIDs() {
 		return
 	}
 	if !b.Is(config.Loans) {
-		b.beyondHistory = b.obligors.AfterFirst(h.obligors)
+		b.beyondHistory = b.obligors.After(h.last)
 	}
-	unmatched := b.obligors.Select(func(obligor uint32) bool { return obligor < h.obligors && h.matched.Get(obligor) == 0 })
-	if len(unmatched) == 0 {
+	if !slices.ContainsFunc(h.records, func(r record) bool { return h.isUnmatched(r.Obligor) }) {
 		return
 	}
+	unmatched := b.obligors.Select(h.isUnmatched)
 	listed := b.obligors.Lookalikes(unmatched, b.Config.Defaults.BankWide)
 	if b.evidence.LookalikeIDs = int64(len(listed)); len(listed) == 0 {
 		listed = unmatched

@@ -61,6 +61,9 @@ type labelColumn[T any] struct {
 	meaning func(label string) (T, bool)
 	// byCode remembers the answers, since a code means the same label throughout a pass.
 	byCode []labelMeaning[T]
+	// values has the meaning of each row's label, and hasUnknown is set if one is not known.
+	values     []T
+	hasUnknown bool
 }
 
 type labelMeaning[T any] struct {
@@ -68,22 +71,36 @@ type labelMeaning[T any] struct {
 	known bool
 }
 
-// at returns what the label in a row stands for. A column that the table lacks is blank.
-func (c *labelColumn[T]) at(row int) (T, bool) {
-	code := int(sparse.Get(c.Codes, row, 0))
-	if code < len(c.byCode) && c.byCode[code].known {
-		return c.byCode[code].value, true
+func (c *labelColumn[T]) load(column table.Column) {
+	c.Column = column
+	c.hasUnknown = false
+	c.values = table.Resized(c.values, len(column.Codes))
+	values := c.values[:len(column.Codes)]
+	for row, code := range column.Codes {
+		if int(code) >= len(c.byCode) || !c.byCode[code].known {
+			c.lookUp(int(code))
+		}
+		values[row] = c.byCode[code].value
 	}
-	return c.lookUp(code)
 }
 
-func (c *labelColumn[T]) lookUp(code int) (T, bool) {
+func (c *labelColumn[T]) lookUp(code int) {
 	m := sparse.At(&c.byCode, code)
-	m.value, m.known = c.meaning(sparse.Get(c.Labels, code, ""))
-	return m.value, m.known
+	m.value, m.known = c.meaning(c.Labels[code])
+	c.hasUnknown = c.hasUnknown || !m.known
 }
 
-func (c *labelColumn[T]) label(row int) string { return c.Labels[c.Codes[row]] }
+// refuseUnknown refuses the rows of the decoder's group whose labels are not known.
+func (c *labelColumn[T]) refuseUnknown(d *decoder, f rules.Fault) {
+	if !c.hasUnknown {
+		return
+	}
+	for i, code := range inGroup(d, c.Codes) {
+		if !c.byCode[code].known {
+			d.fault(f, i, c.Labels[code])
+		}
+	}
+}
 
 // ratingOf returns the rating of a grade's label. Without a scale, a new label is a new grade.
 func (d *decoder) ratingOf(label string) (rules.Rating, bool) {
@@ -111,18 +128,6 @@ func (d *decoder) segmentOf(label string) (uint16, bool) {
 
 func (b *builder) tooMany(r role.Role, limit int, things, remedy string) error {
 	return fmt.Errorf("the portfolio's column %q gives more than %d %s, which is the limit; %s", b.portfolio.header(r), limit, things, remedy)
-}
-
-// A driverColumn is a batch's column of a risk driver, which has either numbers or labels.
-type driverColumn struct{ labelColumn[float64] }
-
-// value returns the number in a row, or the index of its category.
-func (c *driverColumn) value(row int) float64 {
-	if row < len(c.Numbers) {
-		return c.Numbers[row] + 0
-	}
-	index, _ := c.at(row)
-	return index
 }
 
 func (d *decoder) categoryOf(driver int, label string) float64 {

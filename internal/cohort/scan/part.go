@@ -29,6 +29,8 @@ type part struct {
 	numbers int
 	// log is nil where the period is not expected to be pooled.
 	log *valueLog
+	// pending holds the states that are yet to be recorded in the period.
+	pending pendingStates
 
 	// These are for vintages: the ends of the last window, and of the last that is finished.
 	lastEnd, lastFinishedEnd date.Day
@@ -59,11 +61,18 @@ func (w *worker) ownPart(found *period) *part {
 	return *slot
 }
 
+// cachedWindow returns the window that starts on a day if it is at hand, and else nil.
+func (w *worker) cachedWindow(day date.Day) *window {
+	if win := w.windows[uint32(day)%cachedWindows]; win != nil && win.Start == day {
+		return win
+	}
+	return nil
+}
+
 // window returns the window that starts on a day.
 func (w *worker) window(day date.Day) (*window, error) {
-	cached := &w.windows[uint32(day)%uint32(len(w.windows))]
-	if *cached != nil && (*cached).Start == day {
-		return *cached, nil
+	if win := w.cachedWindow(day); win != nil {
+		return win, nil
 	}
 	periodOf := w.Snapshot
 	if w.plan.loans {
@@ -78,16 +87,19 @@ func (w *worker) window(day date.Day) (*window, error) {
 	if win.Finished {
 		part.lastFinishedEnd = max(part.lastFinishedEnd, win.End)
 	}
-	*cached = win
+	w.windows[uint32(day)%cachedWindows] = win
 	return win, nil
 }
 
+// cell returns the cell of a segment and grade, or nil if there is none yet.
 func (p *part) cell(segment uint16, grade rules.Rating) *rules.Cell {
-	if int(segment) < len(p.cells) {
-		if cell := sparse.Get(p.cells[segment], int(grade), nil); cell != nil {
-			return cell
-		}
+	if int(segment) < len(p.cells) && int(grade) < len(p.cells[segment]) {
+		return p.cells[segment][grade]
 	}
+	return nil
+}
+
+func (p *part) newCell(segment uint16, grade rules.Rating) *rules.Cell {
 	cell := &rules.Cell{Numbers: make([]exact.Mean, p.numbers)}
 	byGrade := sparse.At(&p.cells, int(segment))
 	*sparse.At(byGrade, int(grade)) = cell

@@ -63,6 +63,7 @@ func (p *pass) scan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	p.recordAllStates()
 	for _, w := range p.workers {
 		w.idReader = nil // it would keep the table of ids alive
 	}

@@ -28,8 +28,6 @@ type periodSet struct {
 	list    []*period
 	// pruned is the length of list at the last pruning.
 	pruned int
-	// recording is shared while states are recorded, and is held alone while they are pruned.
-	recording sync.RWMutex
 	// repeats counts the rows whose obligor had a state in their period already.
 	repeats atomic.Int64
 }
@@ -103,8 +101,6 @@ func (ps *periodSet) prune() (pruned bool) {
 		return false
 	}
 	ps.pruned = len(ps.list)
-	ps.recording.Lock()
-	defer ps.recording.Unlock()
 	asOf := ps.design.Config.AsOf
 	list, needs := ps.needs()
 	for i, p := range list {

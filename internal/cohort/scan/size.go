@@ -46,7 +46,7 @@ func (j *job) measure(ctx context.Context) error {
 	days := map[date.Day]bool{}
 	_, err := j.portfolio.Scan(ctx, j.Workers, &table.Problems{}, func(worker int, batch *table.Batch) error {
 		id := j.portfolio.column(batch, role.Obligor)
-		readers[worker].Numbers(len(batch.Lines), id.ID)
+		readers[worker].Numbers(id.Text, id.Spans)
 		mu.Lock()
 		defer mu.Unlock()
 		for _, day := range j.portfolio.column(batch, role.Date).Dates {

@@ -1,7 +1,7 @@
 package scan
 
 import (
-	"slices"
+	"sync"
 
 	"dossier/internal/cohort"
 	"dossier/internal/cohort/grid"
@@ -114,6 +114,8 @@ func (s obligorState) cellIn(p *rules.Period) *rules.Cell {
 // periodStates holds the states of a period's obligors. All vintages share one,
 // since the loans of an obligor belong together whatever their dates.
 type periodStates struct {
+	// mu is held while a pass changes the states.
+	mu        sync.Mutex
 	byObligor *grid.Column
 	// presenceOnly says that byObligor has just a bit for each obligor, which is enough to find duplicates.
 	presenceOnly bool
@@ -136,8 +138,10 @@ func (s *periodStates) reset(d *rules.Design, presenceOnly bool) {
 	}
 }
 
-// keepPresenceOnly forgets all but which obligors are there. No state may be recorded meanwhile.
+// keepPresenceOnly forgets all but which obligors are there.
 func (s *periodStates) keepPresenceOnly() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	present := grid.New(1)
 	for obligor := range s.byObligor.All() {
 		present.Or(obligor, 1)
@@ -148,37 +152,56 @@ func (s *periodStates) keepPresenceOnly() {
 
 func (s *periodStates) isRepeated(obligor uint32) bool { return s.repeated.Get(obligor) != 0 }
 
-// A pendingState waits for the end of its batch.
-type pendingState struct {
-	states  *periodStates
-	obligor uint32
-	state   obligorState
+// pendingStates wait until there are maxPending of them, which are recorded under one lock.
+type pendingStates struct {
+	count    uint
+	obligors [maxPending]uint32
+	states   [maxPending]obligorState
 }
+
+const maxPending = 256
 
 // maxTraced bounds the duplicates whose lines are looked for when they stop the run anyway.
 const maxTraced = 100_000
 
-// recordStates stores the pending states, and flags the obligors that had one already.
-func (w *worker) recordStates() {
-	w.periods.recording.RLock()
-	defer w.periods.recording.RUnlock()
-	traceAll := w.plan.loans || w.Config.Portfolio.Duplicates == config.Worst
-	for group := range slices.Chunk(w.pendingStates, 64) {
-		// An atomic write waits for its own cache miss, whereas these reads wait together.
-		var prefetched uint16
-		for _, p := range group {
-			prefetched += p.states.byObligor.Get(p.obligor)
+func (w *worker) addState(to *part, obligor uint32, state obligorState) {
+	pending := &to.pending
+	if pending.count >= maxPending {
+		w.recordStates(to)
+	}
+	pending.obligors[uint8(pending.count)] = obligor
+	pending.states[uint8(pending.count)] = state
+	pending.count++
+}
+
+// recordStates stores a part's pending states, and flags the obligors that had one already.
+func (p *pass) recordStates(of *part) {
+	traceAll := p.Is(config.Loans) || p.Config.Portfolio.Duplicates == config.Worst
+	states := of.period.states
+	states.mu.Lock()
+	defer states.mu.Unlock()
+	column := states.byObligor
+	obligors := of.pending.obligors[:of.pending.count]
+	column.Prefetch(obligors)
+	for i, obligor := range obligors {
+		before := column.Or(obligor, uint16(of.pending.states[i]))
+		if before == 0 || p.kind != firstPass {
+			continue
 		}
-		w.prefetched += uint32(prefetched)
-		for _, p := range group {
-			before := p.states.byObligor.Or(p.obligor, uint16(p.state))
-			if before == 0 || w.kind != firstPass {
-				continue
-			}
-			if w.periods.repeats.Add(1) <= maxTraced || traceAll {
-				p.states.repeated.Or(p.obligor, 1)
+		if p.periods.repeats.Add(1) <= maxTraced || traceAll {
+			states.repeated.Or(obligor, 1)
+		}
+	}
+	of.pending.count = 0
+}
+
+// recordAllStates stores the states that are still pending once the workers are done.
+func (p *pass) recordAllStates() {
+	for _, w := range p.workers {
+		for _, part := range w.parts {
+			if part != nil {
+				p.recordStates(part)
 			}
 		}
 	}
-	w.pendingStates = w.pendingStates[:0]
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dossier/internal/cohort/rules"
+	"dossier/internal/date"
 	"dossier/internal/table"
 )
 
@@ -12,25 +13,19 @@ import (
 func (w *worker) classify(r *rules.Row, win *window, defaults []rules.Default) rules.Disposition {
 	outcome := w.Classify(r, &win.Window, defaults)
 	part := win.part
-	rules.CountIn(&part.flow, outcome.Disposition, 1)
-	countEvidence(&part.evidence, r, win.Start, outcome.Disposition)
 	n := weight{1, rules.OneIf(outcome.Defaulted)}
-	lacksOutcome := w.OutcomesGiven && win.Finished && r.Default == table.Unknown
 	if outcome.Disposition == rules.Tested {
-		if lacksOutcome {
-			w.refuse(rules.MissingOutcome, r.Place, "")
-		}
-		part.flow.Overrides += rules.OneIf(r.Override == table.Yes)
-		part.flow.TechnicalDefaults += rules.OneIf(outcome.Technical)
-		w.contradictions.DatedDefaults += rules.OneIf(outcome.Contradicted)
+		part.flow.Population++
 		w.tally(r, part, n, win.Finished)
 	} else {
-		part.excluded.WithoutOutcome += rules.OneIf(lacksOutcome && outcome.Disposition.InPopulation())
-		w.quality.OpenDefaults += rules.OneIf(outcome.StaysOpen && part.period != w.closing)
+		rules.CountIn(&part.flow, outcome.Disposition, 1)
 		w.tallyExcluded(r, part, outcome, n)
 	}
+	if w.isRemarkable(r, win, outcome) {
+		w.countRemarks(r, win, outcome)
+	}
 	if w.plan.keepsStates {
-		w.pendingStates = append(w.pendingStates, pendingState{part.period.states, r.Obligor, stateAfter(r, outcome)})
+		w.addState(part, r.Obligor, stateAfter(r, outcome))
 	}
 	if w.plan.followsGrades && w.RevealsDefault(r, defaults) && w.Known(r.Date) {
 		w.defaultGrades = append(w.defaultGrades, rules.Default{Obligor: r.Obligor, Date: r.Date})
@@ -41,33 +36,72 @@ func (w *worker) classify(r *rules.Row, win *window, defaults []rules.Default) r
 	return outcome.Disposition
 }
 
+// isRemarkable reports whether countRemarks may find anything. For most rows it would not.
+func (w *worker) isRemarkable(r *rules.Row, win *window, outcome rules.Outcome) bool {
+	return outcome.Remarks != rules.Remarks{} || r.Default == table.Yes || r.Override == table.Yes ||
+		r.Exposure == 0 || r.RatingDate > win.Start || w.plan.outcomesGiven && r.Default == table.Unknown
+}
+
+// countRemarks counts what is of note in a classified row, for the flow and the checks of the data.
+func (w *worker) countRemarks(r *rules.Row, win *window, outcome rules.Outcome) {
+	part := win.part
+	if r.Default == table.Yes {
+		part.evidence.Flagged++
+		part.evidence.FlaggedInDefault += rules.OneIf(outcome.Disposition == rules.InDefault)
+	}
+	lacksOutcome := w.OutcomesGiven && win.Finished && r.Default == table.Unknown
+	if outcome.Disposition != rules.Tested {
+		part.excluded.WithoutOutcome += rules.OneIf(lacksOutcome && outcome.Disposition.InPopulation())
+		w.quality.OpenDefaults += rules.OneIf(outcome.StaysOpen && part.period != w.closing)
+		return
+	}
+	if lacksOutcome {
+		w.refuse(rules.MissingOutcome, r.Place, "")
+	}
+	part.evidence.ZeroExposures += rules.OneIf(r.Exposure == 0)
+	part.evidence.LateRatings += rules.OneIf(r.RatingDate > win.Start && win.Start != date.None)
+	part.flow.Overrides += rules.OneIf(r.Override == table.Yes)
+	part.flow.TechnicalDefaults += rules.OneIf(outcome.Technical)
+	w.contradictions.DatedDefaults += rules.OneIf(outcome.Contradicted)
+}
+
 // A weight is the number of obligors that a row stands for, and the defaults among them.
 type weight struct{ obligors, defaults int64 }
 
 // tally adds tested obligors to their cell and to the log.
 func (w *worker) tally(r *rules.Row, part *part, n weight, finished bool) {
+	if finished {
+		q := &w.quality
+		scale := &w.scalePDs[r.Rating]
+		if scale.least <= r.PD && r.PD <= scale.greatest {
+			q.CheckedPDs++
+		} else if !math.IsNaN(r.PD + scale.least) {
+			q.CheckedPDs++
+			q.MisfitPDs++
+		}
+		if math.IsNaN(r.Exposure) {
+			q.MissingExposures += rules.OneIf(w.plan.hasExposure)
+		} else if r.Exposure < 0 {
+			q.NegativeExposures++
+		}
+	}
 	pd := w.effectivePD(r)
 	var segment uint16
 	if part.log != nil {
 		segment = r.Segment
-		part.log.add(r, pd, n)
 		w.newlyLogged++
+		part.log.add(r, pd, n)
 	}
 	cell := part.cell(segment, r.Rating)
-	addToCell(cell, pd, r.Exposure, n)
+	if cell == nil {
+		cell = part.newCell(segment, r.Rating)
+	}
 	for i := range cell.Numbers {
 		if !math.IsNaN(r.Numbers[i]) {
 			cell.Numbers[i].Add(r.Numbers[i], n.obligors)
 		}
 	}
-	if finished {
-		q := &w.quality
-		scale := &w.scalePDs[r.Rating]
-		q.CheckedPDs += rules.OneIf(!math.IsNaN(r.PD + scale.least))
-		q.MisfitPDs += rules.OneIf(r.PD < scale.least) + rules.OneIf(r.PD > scale.greatest)
-		q.MissingExposures += rules.OneIf(w.plan.hasExposure && math.IsNaN(r.Exposure))
-		q.NegativeExposures += rules.OneIf(r.Exposure < 0)
-	}
+	addToCell(cell, pd, r.Exposure, n)
 }
 
 // tallyExcluded adds obligors that are not tested to the cell of their disposition, if it has one.

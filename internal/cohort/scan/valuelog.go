@@ -19,9 +19,10 @@ type valueLog struct {
 	// numbers follows Row.Numbers, and so ends with the drivers.
 	numbers []*packed.List
 
-	// A row of counts has a weight, and any other row has defaulted or not.
+	// A row of counts has a weight, and any other row has defaulted or not. That is by its number among the rows.
 	weights   *freq.List[weight]
-	defaulted *freq.List[bool]
+	defaulted *grid.Column
+	rows      uint32
 	// obligors and segments are kept where a later snapshot may reveal a default.
 	obligors *freq.List[uint32]
 	segments *freq.List[uint16]
@@ -53,7 +54,7 @@ func newValueLog(d *rules.Design, p plan) *valueLog {
 		grades:      numbersIf(d.Has(role.Challenger) && d.Challenged() == role.Grade || d.UsesModelGrades() || hasDrivers),
 		modelGrades: numbersIf(d.UsesModelGrades()),
 		weights:     listIf[weight](d.Is(config.Counts)),
-		defaulted:   listIf[bool](!d.Is(config.Counts)),
+		defaulted:   grid.New(1),
 		obligors:    listIf[uint32](p.followsGrades),
 		segments:    listIf[uint16](p.followsGrades),
 	}
@@ -90,9 +91,10 @@ func (l *valueLog) add(r *rules.Row, pd float64, n weight) {
 	}
 	if l.weights != nil {
 		l.weights.Add(n)
-	} else {
-		l.defaulted.Add(n.defaults > 0)
+	} else if n.defaults > 0 {
+		l.defaulted.Or(l.rows, 1)
 	}
+	l.rows++
 	if l.obligors != nil {
 		l.obligors.Add(r.Obligor)
 		l.segments.Add(r.Segment)
@@ -109,23 +111,23 @@ func gradeIndex(r rules.Rating) float64 {
 
 // updateDefaults takes over the defaults that only the states know of, and adds them to the cells by segment.
 func (l *valueLog) updateDefaults(states *grid.Column, bySegment [][]rules.Cell) {
-	defaulted := l.defaulted.Pages()
 	segments := l.segments.Pages()
 	for page, obligors := range l.obligors.Pages() {
 		for i, obligor := range obligors {
-			if s := obligorState(states.Get(obligor)); s.defaulted() && !defaulted[page][i] {
-				defaulted[page][i] = true
+			if s := obligorState(states.Get(obligor)); s.defaulted() && l.defaulted.Or(rowNumber(page, i), 1) == 0 {
 				bySegment[segments[page][i]][s.rating()].Defaults++
 			}
 		}
 	}
 }
 
+// rowNumber returns the number of the row at a place in the lists.
+func rowNumber(page, i int) uint32 { return uint32(page*freq.PageSize + i) }
+
 // weigher returns the function that gives the weight of a row, by its place in the lists.
 func (l *valueLog) weigher() func(page, i int) weight {
 	if weights := l.weights.Pages(); weights != nil {
 		return func(page, i int) weight { return weights[page][i] }
 	}
-	defaulted := l.defaulted.Pages()
-	return func(page, i int) weight { return weight{1, rules.OneIf(defaulted[page][i])} }
+	return func(page, i int) weight { return weight{1, int64(l.defaulted.Get(rowNumber(page, i)))} }
 }

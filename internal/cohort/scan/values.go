@@ -5,6 +5,7 @@ import (
 
 	"dossier/analysis"
 	"dossier/internal/cohort/freq"
+	"dossier/internal/cohort/grid"
 	"dossier/internal/cohort/packed"
 	"dossier/internal/cohort/rules"
 	"dossier/internal/cohort/sparse"
@@ -19,7 +20,7 @@ type series []seriesPart
 
 type seriesPart struct {
 	values    *packed.List
-	defaulted *freq.List[bool]
+	defaulted *grid.Column
 	weights   *freq.List[weight]
 }
 
@@ -37,18 +38,17 @@ func (s series) tally(workers int) analysis.Tally {
 	var defaulters []float64
 	var counted analysis.Tally
 	for _, part := range s {
-		defaulted := part.defaulted.Pages()
-		weights := part.weights.Pages()
-		for page, values := range part.values.Pages() {
-			if weights != nil {
-				counted = appendBins(counted, values, weights[page])
-				continue
+		values := part.values.Pages()
+		switch {
+		case values == nil:
+		case part.weights != nil:
+			for page, weights := range part.weights.Pages() {
+				counted = appendBins(counted, values[page], weights)
 			}
-			pages = append(pages, values)
-			for i, yes := range defaulted[page] {
-				if yes {
-					defaulters = append(defaulters, values[i])
-				}
+		default:
+			pages = append(pages, values...)
+			for row := range part.defaulted.All() {
+				defaulters = append(defaulters, values[row/freq.PageSize][row%freq.PageSize])
 			}
 		}
 	}

@@ -18,6 +18,7 @@ import (
 type plan struct {
 	loans, history          bool
 	hasObligor, hasExposure bool
+	outcomesGiven           bool
 	// keepsStates says that the obligors' ratings and outcomes are kept by period.
 	keepsStates bool
 	// followsGrades says that a row that shows a default makes a default of the obligor's earlier snapshots.
@@ -31,10 +32,13 @@ func planOf(d *rules.Design) plan {
 		history:       d.Is(config.History),
 		hasObligor:    d.Has(role.Obligor),
 		hasExposure:   d.Has(role.Exposure),
+		outcomesGiven: d.OutcomesGiven,
 		keepsStates:   followsSnapshots || d.Is(config.History),
 		followsGrades: followsSnapshots && !d.OutcomesGiven && d.RowsShowDefaults(),
 	}
 }
+
+const cachedWindows = 4096
 
 // A worker tallies its share of the rows in one pass.
 type worker struct {
@@ -42,12 +46,13 @@ type worker struct {
 	plan     plan
 	idReader *ids.Reader
 	// windows is a cache by day.
-	windows [4096]*window
+	windows [cachedWindows]*window
 	// parts is by the periods' indices.
 	parts []*part
 	// partByCode is by the codes of the labels of counts.
-	partByCode    []*part
-	pendingStates []pendingState
+	partByCode []*part
+	// listed holds the batch's obligors that the default history has.
+	listed []uint32
 	// prefetched keeps the compiler from dropping reads that only warm the cache.
 	prefetched uint32
 	// newlyLogged is yet to be added to the pass's loggedRows.
@@ -76,26 +81,22 @@ func newWorker(p *pass) *worker {
 // readBatch tallies a batch.
 func (w *worker) readBatch(batch *table.Batch) error {
 	w.load(batch)
+	if w.err != nil {
+		return w.err
+	}
 	if w.plan.hasObligor {
 		w.numberObligors()
 	}
-	read := w.readRow
+	read := w.readRows
 	if w.Is(config.Counts) {
-		read = w.countsReader(batch)
+		read = w.readCounts
 	}
-	r := rules.Row{Numbers: make([]float64, w.RowNumbers())}
-	for i := 0; i < len(batch.Lines) && w.err == nil; i++ {
-		if w.decode(i, &r) {
-			w.err = read(i, &r)
-		}
-	}
-	if w.err != nil {
-		return w.err
+	if err := read(batch); err != nil {
+		return err
 	}
 	if err := w.checkSize(len(batch.Lines)); err != nil {
 		return err
 	}
-	w.recordStates()
 	w.dropLogs()
 	return nil
 }
@@ -105,47 +106,86 @@ func (w *worker) numberObligors() {
 	if w.idReader == nil {
 		w.idReader = w.obligors.NewReader()
 	}
-	w.obligorNumbers = w.idReader.Numbers(len(w.lines), w.id.ID)
-	w.history.match(w.obligorNumbers)
+	w.obligorNumbers = w.idReader.Numbers(w.id.Text, w.id.Spans)
+	w.listed = below(w.listed, w.obligorNumbers, w.history.obligors)
+	w.history.match(w.listed)
 	if !w.plan.history { // whose rows are classified later
-		w.prefetched += w.defaults.prefetch(w.obligorNumbers)
+		w.prefetched += w.defaults.prefetch(w.listed)
 	}
 }
 
-// readRow tallies a row about one obligor, or defers it.
-func (w *worker) readRow(_ int, r *rules.Row) error {
-	if r.DefaultDate != date.None && rules.IsTechnical(r.DefaultDate, w.defaults.of(r.Obligor)) {
-		r.DefaultDate = date.None
+// readRows tallies a batch whose rows are each about one obligor, or defers them.
+func (w *worker) readRows(batch *table.Batch) error {
+	for first := 0; first < len(batch.Lines); first += groupRows {
+		rows := w.decode(first, min(first+groupRows, len(batch.Lines)))
+		if len(w.defaultDate) > 0 {
+			w.readDefaultDates(rows)
+		}
+		if w.GradeSource == cohort.OrderedByPD {
+			for i := range rows {
+				w.addGradePD(&rows[i], 1)
+			}
+		}
+		if w.kind == firstPass {
+			w.logDates(rows)
+		}
+		if w.plan.history {
+			w.deferActions(rows)
+		} else if err := w.classifyRows(rows); err != nil {
+			return err
+		}
 	}
-	w.addGradePD(r, 1)
-	if w.kind == firstPass {
-		w.logDates(r)
+	return nil
+}
+
+// readDefaultDates clears the dates of technical defaults, and notes the others where they bear on other snapshots.
+func (w *worker) readDefaultDates(rows []rules.Row) {
+	shared := w.kind == firstPass && w.plan.hasObligor && w.Is(config.Snapshots)
+	for i := range rows {
+		switch r := &rows[i]; {
+		case r.DefaultDate == date.None:
+		case rules.IsTechnical(r.DefaultDate, w.defaults.of(r.Obligor)):
+			r.DefaultDate = date.None
+		case shared && r.Date != date.None:
+			w.defaultDates[rules.Default{Obligor: r.Obligor, Date: r.DefaultDate, Cure: rules.Never}] = struct{}{}
+		}
 	}
-	if w.plan.history {
+}
+
+// deferActions sets the rows of a history aside.
+func (w *worker) deferActions(rows []rules.Row) {
+	for i := range rows {
+		r := &rows[i]
 		if r.Default == table.Yes {
 			r.Rating = rules.DefaultRating
 		}
 		w.deferredRows.add(r)
-		return nil
 	}
-	win, err := w.window(r.Date)
-	if err != nil {
-		return err
-	}
-	states := win.part.period.states
-	switch {
-	case !w.plan.hasObligor:
-	case w.kind == firstPass && w.plan.loans:
-		w.pendingStates = append(w.pendingStates, pendingState{states, r.Obligor, stateOf(r.Rating)})
-	case w.kind == firstPass && r.DefaultDate != date.None && r.Date != date.None:
-		w.defaultDates[rules.Default{Obligor: r.Obligor, Date: r.DefaultDate, Cure: rules.Never}] = struct{}{}
-	case w.kind != firstPass && states.isRepeated(r.Obligor):
-		if w.kind == deferringPass {
+}
+
+// classifyRows tallies snapshots or loans, apart from those of the obligors that an earlier pass found repeated.
+func (w *worker) classifyRows(rows []rules.Row) error {
+	marksLoans := w.plan.hasObligor && w.plan.loans && w.kind == firstPass
+	skipsRepeated := w.plan.hasObligor && w.kind != firstPass
+	defaults := &w.defaults
+	for i := range rows {
+		r := &rows[i]
+		win := w.cachedWindow(r.Date)
+		if win == nil {
+			var err error
+			if win, err = w.window(r.Date); err != nil {
+				return err
+			}
+		}
+		if marksLoans {
+			w.addState(win.part, r.Obligor, stateOf(r.Rating))
+		}
+		if !skipsRepeated || !win.part.period.states.isRepeated(r.Obligor) {
+			w.classify(r, win, defaults.of(r.Obligor))
+		} else if w.kind == deferringPass {
 			w.deferredRows.add(r)
 		}
-		return nil
 	}
-	w.classify(r, win, w.defaults.of(r.Obligor))
 	return nil
 }
 

@@ -1,0 +1,192 @@
+package ids
+
+import (
+	"bytes"
+	"encoding/binary"
+	"slices"
+	"sync/atomic"
+
+	"dossier/internal/table/swar"
+	"dossier/internal/table/value"
+)
+
+// groupSize lines are fetched before any is examined.
+const groupSize = 128
+
+// A line is the slots of one cache line.
+type line = [lineSlots]slot
+
+// A Reader looks identifiers up for one goroutine. Several may share a table.
+type Reader struct {
+	table *Table
+	// view has each shard's slots as the reader last saw them. If the shard has grown since, they only lack some.
+	view [shardCount][]slot
+
+	// These are the batch in hand.
+	text    []byte
+	spans   []value.Span
+	numbers []uint32
+	// queries is the group in hand, and lines has the first line of each.
+	queries [groupSize]query
+	lines   [groupSize]*line
+	// missed holds the queries that need a shard's lock, and sorted the same by shard.
+	missed, sorted []query
+	fetched        uint32 // keeps the compiler from dropping the early fetches
+}
+
+// NewReader returns a reader of the table.
+func (t *Table) NewReader() *Reader {
+	r := &Reader{table: t}
+	for i := range r.view {
+		r.view[i] = make([]slot, lineSlots)
+	}
+	return r
+}
+
+// Numbers returns the numbers of the identifiers that the spans locate in text, adding those that are new.
+// The result is valid until the next call.
+func (r *Reader) Numbers(text []byte, spans []value.Span) []uint32 {
+	r.text = slices.Grow(text, swar.Slack)
+	r.spans = spans
+	r.numbers = slices.Grow(r.numbers[:0], len(spans))[:len(spans)]
+	r.missed = r.missed[:0]
+	for first := 0; first < len(spans); first += groupSize {
+		size := min(groupSize, len(spans)-first)
+		r.makeQueries(first, size)
+		r.fetch(r.lines[:size])
+		r.glance(size)
+	}
+	r.search()
+	return r.numbers
+}
+
+func (r *Reader) makeQueries(first, size int) {
+	t, text := r.table, r.text
+	for i, span := range r.spans[first:][:len(r.queries[:size])] {
+		q := query{row: uint32(first + i)}
+		if length := span.End - span.Start; length <= maxInline { // as in Table.query, which is too long to be inlined
+			q.head, q.tail = inline(swar.Window(text, span.Start), length)
+			q.hash = t.mix(q.head, q.tail)
+		} else {
+			q = t.query(text, span, first+i)
+		}
+		r.queries[i] = q
+		r.lines[i] = r.lineAt(q.hash, 0)
+	}
+}
+
+// lineAt returns the line at which the search for a hash starts, or one of those after it.
+func (r *Reader) lineAt(hash, further uint64) *line {
+	slots := r.view[shardOf(hash)]
+	at := (home(hash) + further*lineSlots) & uint64(len(slots)-1)
+	return (*line)(slots[at : at+lineSlots : at+lineSlots])
+}
+
+// fetch brings lines into the cache. The shorter this loop, the more of its misses overlap.
+//
+//go:noinline
+func (r *Reader) fetch(lines []*line) {
+	var fetched uint32
+	for _, l := range lines {
+		fetched += atomic.LoadUint32(&l[0].tail)
+	}
+	r.fetched += fetched
+}
+
+// glance finds the short identifiers that are in their first lines, without a lock, and adds the others to missed.
+func (r *Reader) glance(size int) {
+	numbers := r.numbers
+	missedBefore := len(r.missed)
+	for i, l := range r.lines[:size] {
+		q := &r.queries[i]
+		head := q.head
+		// Which slot it is cannot be foreseen, so that is found without a branch.
+		has := func(at int) uint {
+			if atomic.LoadUint64(&l[at].head) == head {
+				return 1
+			}
+			return 0
+		}
+		sl := &l[(has(1)+2*has(2)+3*has(3))%lineSlots]
+		if atomic.LoadUint32(&sl.tail) == q.tail && sl.head == head && q.tail>>24 != long {
+			numbers[q.row] = sl.number
+		} else {
+			r.missed = append(r.missed, *q)
+		}
+	}
+	// The search goes on into the next line if the first is full.
+	var next int
+	for _, q := range r.missed[missedBefore:] {
+		if atomic.LoadUint32(&r.lineAt(q.hash, 0)[lineSlots-1].tail) != 0 {
+			r.lines[next] = r.lineAt(q.hash, 1)
+			next++
+		}
+	}
+	r.fetch(r.lines[:next])
+}
+
+// search finds or adds the missed identifiers, a shard at a time.
+func (r *Reader) search() {
+	var starts [shardCount + 1]int
+	for i := range r.missed {
+		starts[shardOf(r.missed[i].hash)+1]++
+	}
+	for i := range shardCount {
+		starts[i+1] += starts[i]
+	}
+	next := starts
+	r.sorted = slices.Grow(r.sorted[:0], len(r.missed))[:len(r.missed)]
+	for _, q := range r.missed {
+		r.sorted[next[shardOf(q.hash)]] = q
+		next[shardOf(q.hash)]++
+	}
+	// Readers go round by different strides, so that one does not queue behind another all the way.
+	stride := 2*int(r.table.turn.Add(1)%shardCount) + 1
+	for step := range shardCount {
+		if i := (step + 1) * stride % shardCount; starts[i] < starts[i+1] {
+			r.searchShard(i, r.sorted[starts[i]:starts[i+1]])
+		}
+	}
+}
+
+func (r *Reader) searchShard(index int, queries []query) {
+	s := &r.table.shards[index]
+	s.Lock()
+	defer s.Unlock()
+	for i := range queries {
+		if s.used*4 >= len(s.slots)*3 {
+			r.table.grow(s)
+		}
+		q := &queries[i]
+		id := r.text[r.spans[q.row].Start:r.spans[q.row].End]
+		sl := s.find(q, id)
+		if sl.tail == 0 {
+			s.fill(sl, q, id, r.table.count.Add(1)-1)
+		}
+		r.numbers[q.row] = sl.number
+	}
+	r.view[index] = s.slots
+}
+
+// find returns the identifier's slot, or the empty one where it belongs.
+func (s *shard) find(q *query, id []byte) *slot {
+	mask, isLong := uint64(len(s.slots)-1), q.tail>>24 == long
+	for at := home(q.hash); ; at++ {
+		sl := &s.slots[at&mask]
+		if sl.tail == 0 || sl.tail == q.tail && (!isLong && sl.head == q.head || isLong && bytes.Equal(s.text(*sl), id)) {
+			return sl
+		}
+	}
+}
+
+func (s *shard) fill(sl *slot, q *query, id []byte, number uint32) {
+	head := q.head
+	if q.tail>>24 == long {
+		head = uint64(len(s.arena))
+		s.arena = append(binary.AppendUvarint(s.arena, uint64(len(id))), id...)
+	}
+	sl.number = number
+	atomic.StoreUint64(&sl.head, head)
+	atomic.StoreUint32(&sl.tail, q.tail)
+	s.used++
+}

@@ -138,6 +138,7 @@ func (t *Table) mix(head uint64, tail uint32) uint64 {
 func (t *Table) grow(s *shard) {
 	slots := make([]slot, 2*len(s.slots))
 	adviseHugePages(slots)
+	clear(slots) // a fresh page that is read before it is written costs the system two faults
 	mask := uint64(len(slots) - 1)
 	for _, sl := range s.slots {
 		if sl.tail == 0 {

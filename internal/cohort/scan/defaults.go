@@ -25,21 +25,31 @@ type defaultIndex struct {
 	starts []uint32
 }
 
+// add sorts by counting each obligor's defaults, as the obligors' numbers leave few gaps.
 func (x *defaultIndex) add(more []rules.Default) {
 	if len(more) == 0 {
 		return
 	}
-	x.list = append(x.list, more...)
-	slices.SortFunc(x.list, func(a, b rules.Default) int {
-		if a.Obligor != b.Obligor {
-			return cmp.Compare(a.Obligor, b.Obligor)
-		}
-		return cmp.Compare(a.Date, b.Date)
-	})
+	all := slices.Concat(x.list, more)
+	x.index(all)
+	next := slices.Clone(x.starts)
+	x.list = make([]rules.Default, len(all))
+	for _, d := range all {
+		x.list[next[d.Obligor]] = d
+		next[d.Obligor]++
+	}
+	for obligor := range uint32(len(x.starts)) {
+		slices.SortFunc(x.of(obligor), func(a, b rules.Default) int { return cmp.Compare(a.Date, b.Date) })
+	}
 	x.list = slices.Compact(x.list)
-	x.starts = make([]uint32, x.list[len(x.list)-1].Obligor+2)
-	for _, d := range x.list {
-		x.starts[d.Obligor+1]++
+	x.index(x.list)
+}
+
+// index sets starts for some defaults, as if they were in order.
+func (x *defaultIndex) index(defaults []rules.Default) {
+	x.starts = x.starts[:0]
+	for _, d := range defaults {
+		*sparse.At(&x.starts, int(d.Obligor)+1)++
 	}
 	for i := 1; i < len(x.starts); i++ {
 		x.starts[i] += x.starts[i-1]

@@ -14,10 +14,10 @@ func hasManyFigures(study *cohort.Study) bool {
 	return len(study.Grades)*(len(study.Cohorts)+2*len(study.Segments)) > manyGroups
 }
 
-// hasLargeTallies reports whether a study's tallies, and the scan that made them, take tens of megabytes or more.
+// hasLargeTallies reports whether a study's tallies by value take tens of megabytes or more.
 func hasLargeTallies(study *cohort.Study) bool {
-	const manyObligors = 2_000_000
-	return study.All.Total().Obligors > manyObligors
+	const manyBins = 1_000_000
+	return len(study.All.Scores)+len(study.All.PDs)+len(study.All.Challenger) > manyBins
 }
 
 // saveMemory collects garbage sooner if a study is large, until restore is called.

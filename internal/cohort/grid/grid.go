@@ -4,15 +4,23 @@ package grid
 import (
 	"iter"
 	"math/bits"
+	"slices"
 )
 
-const wordBits = 64
+const (
+	wordBits  = 64
+	pageWords = 1 << 9
+	pageBits  = pageWords * wordBits
+)
+
+// A column grows by pages, so that it is never copied.
+type page [pageWords]uint64
 
 // A Column is a cell for each number from 0 up. Cells start as 0. It has no lock of its own.
 type Column struct {
 	// width is the number of bits of a cell, and mask is the greatest value that it holds.
 	width, mask uint64
-	words       []uint64
+	pages       []*page
 	// fetched keeps the compiler from dropping the reads of Prefetch.
 	fetched uint64
 }
@@ -30,44 +38,51 @@ func New(greatest uint16) *Column {
 // Get returns a cell.
 func (c *Column) Get(number uint32) uint16 {
 	bit := uint64(number) * c.width
-	if bit/wordBits >= uint64(len(c.words)) {
+	if bit/pageBits >= uint64(len(c.pages)) {
 		return 0
 	}
-	return uint16(c.words[bit/wordBits] >> (bit % wordBits) & c.mask)
+	return uint16(c.pages[bit/pageBits][bit/wordBits%pageWords] >> (bit % wordBits) & c.mask)
 }
 
 // Or sets bits in a cell and returns what it held before. A value that is too great sets all.
 func (c *Column) Or(number uint32, value uint16) uint16 {
 	bit := uint64(number) * c.width
-	for bit/wordBits >= uint64(len(c.words)) {
-		c.words = append(c.words, 0)
+	for bit/pageBits >= uint64(len(c.pages)) {
+		c.pages = append(c.pages, new(page))
 	}
-	word := &c.words[bit/wordBits]
+	word := &c.pages[bit/pageBits][bit/wordBits%pageWords]
 	before := *word
 	*word |= min(uint64(value), c.mask) << (bit % wordBits)
 	return uint16(before >> (bit % wordBits) & c.mask)
 }
 
-// Prefetch brings some cells into the cache, with the misses overlapping.
+// Prefetch brings some cells into the cache. The shorter its last loop, the more of the misses overlap.
 func (c *Column) Prefetch(numbers []uint32) {
-	words, width := c.words, c.width
-	var sum uint64
-	for _, number := range numbers {
-		if at := uint64(number) * width / wordBits; at < uint64(len(words)) {
-			sum += words[at]
+	var words [128]*uint64
+	for some := range slices.Chunk(numbers, len(words)) {
+		found := 0
+		for _, number := range some {
+			if bit := uint64(number) * c.width; bit/pageBits < uint64(len(c.pages)) {
+				words[found] = &c.pages[bit/pageBits][bit/wordBits%pageWords]
+				found++
+			}
 		}
+		var sum uint64
+		for _, word := range words[:found] {
+			sum += *word
+		}
+		c.fetched = sum
 	}
-	c.fetched = sum
 }
 
 // All yields the cells that are not 0, by rising number.
 func (c *Column) All() iter.Seq2[uint32, uint16] {
 	return func(yield func(uint32, uint16) bool) {
 		widthBits := bits.TrailingZeros64(c.width)
-		for i, word := range c.words {
-			for word != 0 {
+		for i := range uint64(len(c.pages)) * pageWords {
+			for word := c.pages[i/pageWords][i%pageWords]; word != 0; {
 				at := uint64(bits.TrailingZeros64(word)) &^ (c.width - 1)
-				if !yield(uint32((uint64(i)*wordBits+at)>>widthBits), uint16(word>>at&c.mask)) {
+				if !yield(uint32((i*wordBits+at)>>widthBits), uint16(word>>at&c.mask)) {
 					return
 				}
 				word &^= c.mask << at

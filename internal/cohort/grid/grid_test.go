@@ -8,7 +8,7 @@ import (
 )
 
 func TestCellsAgreeWithAMap(t *testing.T) {
-	const cells = 1000
+	const cells = 2 * pageBits
 	random := rand.New(rand.NewPCG(1, 2))
 	for greatest, full := range map[uint16]uint16{1: 1, 2: 3, 15: 15, 16: 255, 255: 255, 256: 0xffff} {
 		c := New(greatest)

@@ -118,6 +118,7 @@ func Build(ctx context.Context, cfg *config.Config, open Opener, opts Options) (
 	t := p.collect(true)
 	t.Defaults = b.history.dispositions(b.Design)
 	t.PaddedIDs = paddedIDs
+	b.collectGarbage()
 	return b.Assemble(t, b.inputs, b.history.inputs)
 }
 

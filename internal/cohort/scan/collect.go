@@ -192,7 +192,7 @@ func (p *pass) collectGradePDs() []exact.Mean {
 func (p *pass) collectDeferred() []*rowStore {
 	var stores []*rowStore
 	for _, w := range p.workers {
-		if w.deferredRows.rows > 0 {
+		if w.deferredRows.partitions != nil {
 			stores = append(stores, w.deferredRows)
 		}
 		w.deferredRows = nil

@@ -18,6 +18,8 @@ const groupRows = 128
 // leaves its field of the rows blank.
 type decoder struct {
 	*pass
+	// Design is that of the pass, and spares each row the way there.
+	*rules.Design
 	lines []int64
 	file  int32
 
@@ -50,6 +52,7 @@ type decoder struct {
 
 func (d *decoder) init(p *pass) {
 	d.pass = p
+	d.Design = p.Design
 	d.grade.meaning = d.ratingOf
 	d.modelGrade.meaning = d.ratingOf
 	d.segment.meaning = d.segmentOf

@@ -11,6 +11,7 @@ import (
 	"dossier/internal/cohort"
 	"dossier/internal/cohort/rules"
 	"dossier/internal/config"
+	"dossier/internal/table"
 )
 
 // classifyDeferred classifies the deferred rows, obligor by obligor. Each worker takes some partitions.
@@ -21,7 +22,7 @@ func (p *pass) classifyDeferred(ctx context.Context) error {
 	duplicateOrder := p.DuplicateOrder(p.newTallies())
 	var classifiers []*obligorClassifier
 	for _, w := range p.workers {
-		classifiers = append(classifiers, &obligorClassifier{worker: w, duplicateOrder: duplicateOrder})
+		classifiers = append(classifiers, &obligorClassifier{worker: w, duplicateOrder: duplicateOrder, reader: newPartitionReader(p.Design)})
 	}
 	if p.Is(config.History) {
 		if err := p.prepareHistory(classifiers); err != nil {
@@ -31,8 +32,8 @@ func (p *pass) classifyDeferred(ctx context.Context) error {
 	var group errgroup.Group
 	for first, c := range classifiers {
 		group.Go(func() error {
-			for partition := first; partition < partitions && ctx.Err() == nil; partition += len(classifiers) {
-				if err := c.classifyPartition(partition); err != nil {
+			for index := first; index < partitions && ctx.Err() == nil; index += len(classifiers) {
+				if err := c.classifyPartition(index); err != nil {
 					return err
 				}
 			}
@@ -53,42 +54,49 @@ type obligorClassifier struct {
 	closingWindow *window
 
 	// These are memory that is used again.
-	reader      partitionReader
+	reader      *partitionReader
 	ownRows     []*rules.Row
 	ownDefaults []rules.Default
 }
 
-func (c *obligorClassifier) classifyPartition(partition int) error {
-	rows := c.reader.read(c.deferred, partition)
-	c.release(partition)
-	for len(rows) > 0 {
-		c.ownRows = c.ownRows[:0]
-		for i := 0; i < len(rows) && rows[i].Obligor == rows[0].Obligor; i++ {
-			c.ownRows = append(c.ownRows, &rows[i])
-		}
-		rows = rows[len(c.ownRows):]
-		if err := c.classifyObligor(c.ownRows); err != nil {
+func (c *obligorClassifier) classifyPartition(index int) error {
+	for rows := range c.reader.obligors(c.deferred, index) {
+		if err := c.classifyObligor(c.inOrderOfDate(rows)); err != nil {
 			return err
 		}
 	}
+	c.release(index)
 	return nil
 }
 
+// inOrderOfDate lists an obligor's rows, earliest first. Mostly they are so already.
+func (c *obligorClassifier) inOrderOfDate(rows []rules.Row) []*rules.Row {
+	c.ownRows = table.Resized(c.ownRows, len(rows))
+	inOrder := true
+	for i := range rows {
+		c.ownRows[i] = &rows[i]
+		inOrder = inOrder && (i == 0 || rows[i-1].Date <= rows[i].Date)
+	}
+	if !inOrder {
+		slices.SortFunc(c.ownRows, func(a, b *rules.Row) int { return cmp.Compare(a.Date, b.Date) })
+	}
+	return c.ownRows
+}
+
 // release frees a history's partition unless another pass will need it, so that the logs can take its memory.
-func (p *pass) release(partition int) {
+func (p *pass) release(index int) {
 	if !p.Is(config.History) || p.needsLastPass() {
 		return
 	}
 	for _, store := range p.deferred {
-		store.lists[partition] = nil
+		store.partitions[index] = partition{}
 	}
-	if partition%(partitions/4) == 0 {
+	if index%(partitions/8) == 0 {
 		p.collectGarbage()
 	}
 }
 
 func (c *obligorClassifier) classifyObligor(rows []*rules.Row) error {
-	slices.SortFunc(rows, func(a, b *rules.Row) int { return cmp.Compare(a.Date, b.Date) })
 	if c.GradeSource == cohort.QuantileBands {
 		c.placeInBands(rows)
 	}

@@ -96,7 +96,7 @@ func (w *worker) tally(r *rules.Row, part *part, n weight, finished bool) {
 	if cell == nil {
 		cell = part.newCell(segment, r.Rating)
 	}
-	for i := range cell.Numbers {
+	for i := range part.numbers {
 		if !math.IsNaN(r.Numbers[i]) {
 			cell.Numbers[i].Add(r.Numbers[i], n.obligors)
 		}

@@ -155,12 +155,11 @@ func (w *worker) readDefaultDates(rows []rules.Row) {
 // deferActions sets the rows of a history aside.
 func (w *worker) deferActions(rows []rules.Row) {
 	for i := range rows {
-		r := &rows[i]
-		if r.Default == table.Yes {
-			r.Rating = rules.DefaultRating
+		if rows[i].Default == table.Yes {
+			rows[i].Rating = rules.DefaultRating
 		}
-		w.deferredRows.add(r)
 	}
+	w.deferredRows.add(rows)
 }
 
 // classifyRows tallies snapshots or loans, apart from those of the obligors that an earlier pass found repeated.
@@ -183,7 +182,7 @@ func (w *worker) classifyRows(rows []rules.Row) error {
 		if !skipsRepeated || !win.part.period.states.isRepeated(r.Obligor) {
 			w.classify(r, win, defaults.of(r.Obligor))
 		} else if w.kind == deferringPass {
-			w.deferredRows.add(r)
+			w.deferredRows.add(rows[i : i+1])
 		}
 	}
 	return nil

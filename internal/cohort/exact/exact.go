@@ -21,21 +21,18 @@ type Sum [4]uint64
 
 // Add adds v, which must be finite and within Max, the given number of times.
 func (s *Sum) Add(v float64, times int64) {
-	// Most terms come once and are positive, and change just two words.
+	// Most terms come once, and are positive and from 2^-12 to 2^52. Their digits lie in the two middle words.
 	raw := math.Float64bits(v)
-	shift := raw>>52 - 1075 + fractionBits
-	if times != 1 || shift >= 2*64 {
+	shift := raw>>52 - 1075 + fractionBits - 64
+	if times != 1 || shift >= 64 {
 		s.addAny(v, times)
 		return
 	}
-	mantissa := raw&(1<<52-1) | 1<<52
-	word := shift / 64
-	var carry uint64
-	s[word], carry = bits.Add64(s[word], mantissa<<(shift%64), 0)
-	s[word+1], carry = bits.Add64(s[word+1], mantissa>>1>>(^shift%64), carry)
-	for word += 2; carry != 0 && word < uint64(len(s)); word++ {
-		s[word], carry = bits.Add64(s[word], 0, carry)
-	}
+	hi, lo := bits.Mul64(raw&(1<<52-1)|1<<52, 1<<shift)
+	second, carry := bits.Add64(s[1], lo, 0)
+	third, carry := bits.Add64(s[2], hi, carry)
+	s[3], _ = bits.Add64(s[3], 0, carry)
+	s[1], s[2] = second, third
 }
 
 func (s *Sum) addAny(v float64, times int64) {

@@ -4,7 +4,8 @@ package grid
 import (
 	"iter"
 	"math/bits"
-	"slices"
+
+	"dossier/internal/cohort/prefetch"
 )
 
 const (
@@ -21,8 +22,6 @@ type Column struct {
 	// width is the number of bits of a cell, and mask is the greatest value that it holds.
 	width, mask uint64
 	pages       []*page
-	// fetched keeps the compiler from dropping the reads of Prefetch.
-	fetched uint64
 }
 
 // New returns a column whose cells hold values up to the given one. They take 1, 2, 4, 8 or 16 bits.
@@ -56,23 +55,15 @@ func (c *Column) Or(number uint32, value uint16) uint16 {
 	return uint16(before >> (bit % wordBits) & c.mask)
 }
 
-// Prefetch brings some cells into the cache. The shorter its last loop, the more of the misses overlap.
+// Prefetch asks for some cells to be brought into the cache, up to prefetch.Group of them.
 func (c *Column) Prefetch(numbers []uint32) {
-	var words [128]*uint64
-	for some := range slices.Chunk(numbers, len(words)) {
-		found := 0
-		for _, number := range some {
-			if bit := uint64(number) * c.width; bit/pageBits < uint64(len(c.pages)) {
-				words[found] = &c.pages[bit/pageBits][bit/wordBits%pageWords]
-				found++
-			}
+	var words [prefetch.Group]*uint64
+	for i, number := range numbers[:min(len(numbers), len(words))] {
+		if bit := uint64(number) * c.width; bit/pageBits < uint64(len(c.pages)) {
+			words[i] = &c.pages[bit/pageBits][bit/wordBits%pageWords]
 		}
-		var sum uint64
-		for _, word := range words[:found] {
-			sum += *word
-		}
-		c.fetched = sum
 	}
+	prefetch.All(words[:])
 }
 
 // All yields the cells that are not 0, by rising number.

@@ -6,15 +6,20 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"dossier/internal/cohort/prefetch"
 	"dossier/internal/table/swar"
 	"dossier/internal/table/value"
 )
 
-// groupSize lines are fetched before any is examined.
-const groupSize = 128
-
 // A line is the slots of one cache line.
 type line = [lineSlots]slot
+
+// A group is some queries, with the first line of each.
+type group struct {
+	size    int
+	queries [prefetch.Group]query
+	lines   [prefetch.Group]*line
+}
 
 // A Reader looks identifiers up for one goroutine. Several may share a table.
 type Reader struct {
@@ -26,12 +31,8 @@ type Reader struct {
 	text    []byte
 	spans   []value.Span
 	numbers []uint32
-	// queries is the group in hand, and lines has the first line of each.
-	queries [groupSize]query
-	lines   [groupSize]*line
 	// missed holds the queries that need a shard's lock, and sorted the same by shard.
 	missed, sorted []query
-	fetched        uint32 // keeps the compiler from dropping the early fetches
 }
 
 // NewReader returns a reader of the table.
@@ -50,19 +51,22 @@ func (r *Reader) Numbers(text []byte, spans []value.Span) []uint32 {
 	r.spans = spans
 	r.numbers = slices.Grow(r.numbers[:0], len(spans))[:len(spans)]
 	r.missed = r.missed[:0]
-	for first := 0; first < len(spans); first += groupSize {
-		size := min(groupSize, len(spans)-first)
-		r.makeQueries(first, size)
-		r.fetch(r.lines[:size])
-		r.glance(size)
+	// A group's lines are on their way while the two groups before it are examined.
+	var groups [2]group
+	for i := range len(spans)/prefetch.Group + 1 + len(groups) {
+		g := &groups[i%len(groups)]
+		r.glance(g)
+		r.ask(g, min(i*prefetch.Group, len(spans)))
 	}
 	r.search()
 	return r.numbers
 }
 
-func (r *Reader) makeQueries(first, size int) {
+// ask fills a group from a row on, and asks for its lines.
+func (r *Reader) ask(g *group, first int) {
 	t, text := r.table, r.text
-	for i, span := range r.spans[first:][:len(r.queries[:size])] {
+	g.size = min(len(g.queries), len(r.spans)-first)
+	for i, span := range r.spans[first:][:len(g.queries[:g.size])] {
 		q := query{row: uint32(first + i)}
 		if length := span.End - span.Start; length <= maxInline { // as in Table.query, which is too long to be inlined
 			q.head, q.tail = inline(swar.Window(text, span.Start), length)
@@ -70,9 +74,10 @@ func (r *Reader) makeQueries(first, size int) {
 		} else {
 			q = t.query(text, span, first+i)
 		}
-		r.queries[i] = q
-		r.lines[i] = r.lineAt(q.hash, 0)
+		g.queries[i] = q
+		g.lines[i] = r.lineAt(q.hash, 0)
 	}
+	prefetch.All(g.lines[:g.size])
 }
 
 // lineAt returns the line at which the search for a hash starts, or one of those after it.
@@ -82,23 +87,11 @@ func (r *Reader) lineAt(hash, further uint64) *line {
 	return (*line)(slots[at : at+lineSlots : at+lineSlots])
 }
 
-// fetch brings lines into the cache. The shorter this loop, the more of its misses overlap.
-//
-//go:noinline
-func (r *Reader) fetch(lines []*line) {
-	var fetched uint32
-	for _, l := range lines {
-		fetched += atomic.LoadUint32(&l[0].tail)
-	}
-	r.fetched += fetched
-}
-
 // glance finds the short identifiers that are in their first lines, without a lock, and adds the others to missed.
-func (r *Reader) glance(size int) {
+func (r *Reader) glance(g *group) {
 	numbers := r.numbers
-	missedBefore := len(r.missed)
-	for i, l := range r.lines[:size] {
-		q := &r.queries[i]
+	for i, l := range g.lines[:g.size] {
+		q := &g.queries[i]
 		head := q.head
 		// Which slot it is cannot be foreseen, so that is found without a branch.
 		has := func(at int) uint {
@@ -111,18 +104,17 @@ func (r *Reader) glance(size int) {
 		if atomic.LoadUint32(&sl.tail) == q.tail && sl.head == head && q.tail>>24 != long {
 			numbers[q.row] = sl.number
 		} else {
-			r.missed = append(r.missed, *q)
+			r.miss(q, l)
 		}
 	}
-	// The search goes on into the next line if the first is full.
-	var next int
-	for _, q := range r.missed[missedBefore:] {
-		if atomic.LoadUint32(&r.lineAt(q.hash, 0)[lineSlots-1].tail) != 0 {
-			r.lines[next] = r.lineAt(q.hash, 1)
-			next++
-		}
+}
+
+// miss leaves a query to search, which goes on into the next line if the first is full.
+func (r *Reader) miss(q *query, first *line) {
+	r.missed = append(r.missed, *q)
+	if atomic.LoadUint32(&first[lineSlots-1].tail) != 0 {
+		prefetch.All([]*line{r.lineAt(q.hash, 1)})
 	}
-	r.fetch(r.lines[:next])
 }
 
 // search finds or adds the missed identifiers, a shard at a time.

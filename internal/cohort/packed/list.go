@@ -6,6 +6,8 @@
 // A page that cannot be written so is stored as it is.
 package packed
 
+import "golang.org/x/sys/cpu"
+
 // A List grows by pages, so that a long one is never copied. A nil list has no pages.
 type List struct {
 	// open is the last page, which is not packed. Its first used values are filled in.
@@ -14,6 +16,7 @@ type List struct {
 	pageSize int
 	pages    []page
 	plain    bool
+	_        cpu.CacheLinePad // keeps other goroutines' lists off the line
 }
 
 // NewList returns an empty list whose pages have the given number of values, at most MaxPageSize.

@@ -10,6 +10,7 @@ import (
 
 	"dossier/internal/cohort/grid"
 	"dossier/internal/cohort/ids"
+	"dossier/internal/cohort/prefetch"
 	"dossier/internal/cohort/rules"
 	"dossier/internal/cohort/sparse"
 	"dossier/internal/date"
@@ -63,15 +64,17 @@ func (x *defaultIndex) of(obligor uint32) []rules.Default {
 	return x.list[x.starts[obligor]:x.starts[obligor+1]]
 }
 
-// prefetch brings the obligors' defaults into the cache, with the misses overlapping.
-// The sum that it returns only keeps the compiler from dropping the reads.
-func (x *defaultIndex) prefetch(obligors []uint32) (sum uint32) {
-	for _, obligor := range obligors {
-		if defaults := x.of(obligor); len(defaults) > 0 {
-			sum += defaults[0].Obligor
+// prefetch asks for the obligors' defaults to be brought into the cache.
+func (x *defaultIndex) prefetch(obligors []uint32) {
+	var firsts [8 * prefetch.Group]*rules.Default
+	for some := range slices.Chunk(obligors, len(firsts)) {
+		for i, obligor := range some {
+			if defaults := x.of(obligor); len(defaults) > 0 {
+				firsts[i] = &defaults[0]
+			}
 		}
+		prefetch.All(firsts[:len(some)])
 	}
-	return sum
 }
 
 // below copies the obligors whose numbers are under a limit to a buffer. It does so without a branch, which could

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sys/cpu"
 
 	"dossier/internal/cohort"
 	"dossier/internal/cohort/rules"
@@ -57,6 +58,8 @@ type obligorClassifier struct {
 	reader      *partitionReader
 	ownRows     []*rules.Row
 	ownDefaults []rules.Default
+
+	_ cpu.CacheLinePad // keeps other classifiers off the line
 }
 
 func (c *obligorClassifier) classifyPartition(index int) error {
@@ -69,18 +72,23 @@ func (c *obligorClassifier) classifyPartition(index int) error {
 	return nil
 }
 
-// inOrderOfDate lists an obligor's rows, earliest first. Mostly they are so already.
+// inOrderOfDate lists an obligor's rows, earliest first.
 func (c *obligorClassifier) inOrderOfDate(rows []rules.Row) []*rules.Row {
-	c.ownRows = table.Resized(c.ownRows, len(rows))
-	inOrder := true
+	// Most obligors have few rows, which are quickest sorted by putting each in its place.
+	const few = 16
+	list := table.Resized(c.ownRows, max(len(rows), few))[:len(rows)]
 	for i := range rows {
-		c.ownRows[i] = &rows[i]
-		inOrder = inOrder && (i == 0 || rows[i-1].Date <= rows[i].Date)
+		at := i
+		for ; at > 0 && i < few && list[at-1].Date > rows[i].Date; at-- {
+			list[at] = list[at-1]
+		}
+		list[at] = &rows[i]
 	}
-	if !inOrder {
-		slices.SortFunc(c.ownRows, func(a, b *rules.Row) int { return cmp.Compare(a.Date, b.Date) })
+	if len(rows) > few {
+		slices.SortFunc(list, func(a, b *rules.Row) int { return cmp.Compare(a.Date, b.Date) })
 	}
-	return c.ownRows
+	c.ownRows = list
+	return list
 }
 
 // release frees a history's partition unless another pass will need it, so that the logs can take its memory.
@@ -91,7 +99,7 @@ func (p *pass) release(index int) {
 	for _, store := range p.deferred {
 		store.partitions[index] = partition{}
 	}
-	if index%(partitions/8) == 0 {
+	if index%(partitions/4) == 0 {
 		p.collectGarbage()
 	}
 }

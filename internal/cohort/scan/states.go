@@ -5,6 +5,7 @@ import (
 
 	"dossier/internal/cohort"
 	"dossier/internal/cohort/grid"
+	"dossier/internal/cohort/prefetch"
 	"dossier/internal/cohort/rules"
 	"dossier/internal/config"
 )
@@ -184,6 +185,9 @@ func (p *pass) recordStates(of *part) {
 	obligors := of.pending.obligors[:of.pending.count]
 	column.Prefetch(obligors)
 	for i, obligor := range obligors {
+		if next := i + prefetch.Group; i%prefetch.Group == 0 && next < len(obligors) {
+			column.Prefetch(obligors[next:])
+		}
 		before := column.Or(obligor, uint16(of.pending.states[i]))
 		if before == 0 || p.kind != firstPass {
 			continue

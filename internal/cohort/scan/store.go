@@ -5,6 +5,7 @@ import (
 
 	"dossier/internal/cohort/freq"
 	"dossier/internal/cohort/packed"
+	"dossier/internal/cohort/prefetch"
 	"dossier/internal/cohort/rules"
 	"dossier/internal/date"
 )
@@ -35,8 +36,6 @@ type rowStore struct {
 	firstDate date.Day
 	// partitions is nil until there is a row.
 	partitions *[partitions]partition
-	// fetched keeps the compiler from dropping reads that only warm the cache.
-	fetched uint32
 }
 
 // A partition has its rows' commonest fields in pages, and a packed list for each of the others.
@@ -61,17 +60,12 @@ func (s *rowStore) add(rows []rules.Row) {
 	if s.partitions == nil {
 		s.partitions = new([partitions]partition)
 	}
-	// The rows' places lie far apart. Reading them first lets their cache misses overlap.
-	var fetched uint32
-	for i := range rows {
-		if free := s.partitions[partitionOf(rows[i].Obligor)].open.free(); len(free) > 0 {
-			fetched += free[min(len(free)-1, s.format.words-1)]
-		}
-	}
-	s.fetched += fetched
+	var ahead [prefetch.Group]*uint32
 	for i := range rows {
 		r := &rows[i]
-		s.firstDate = min(s.firstDate, r.Date)
+		if r.Date < s.firstDate {
+			s.firstDate = r.Date
+		}
 		p := &s.partitions[partitionOf(r.Obligor)]
 		if len(p.open.free()) == 0 || p.open.origin != originOf(r) {
 			s.turnPage(p, originOf(r))
@@ -81,6 +75,13 @@ func (s *rowStore) add(rows []rules.Row) {
 		s.format.write(p.open.words[used:], r)
 		for f := range s.fields {
 			p.lists[f].Add(s.fields[f].get(r))
+		}
+		// The place of the partition's next row is asked for now, as there are too many for the processor to foresee.
+		if free := p.open.free(); len(free) > 0 {
+			ahead[i%len(ahead)] = &free[s.format.words-1]
+		}
+		if i%len(ahead) == len(ahead)-1 {
+			prefetch.All(ahead[:])
 		}
 	}
 }
@@ -97,7 +98,6 @@ func (s *rowStore) turnPage(p *partition, origin rules.Place) {
 	free := p.open.free()
 	if len(free) == 0 {
 		free = make([]uint32, pageWords/s.format.words*s.format.words)
-		clear(free) // a fresh page that is read before it is written costs the system two faults
 	}
 	p.open = rowPage{origin, free[:0]}
 }

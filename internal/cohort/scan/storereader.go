@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dossier/internal/cohort/packed"
+	"dossier/internal/cohort/prefetch"
 	"dossier/internal/cohort/rules"
 	"dossier/internal/cohort/sparse"
 	"dossier/internal/table"
@@ -25,8 +26,6 @@ type partitionReader struct {
 	sorted []storedRow
 	ends   []int32
 	rows   []rules.Row
-	// fetched keeps the compiler from dropping reads that only warm the cache.
-	fetched uint32
 }
 
 // A storedRow is the place of a row in a partitionReader's pages.
@@ -43,9 +42,8 @@ func (pr *partitionReader) obligors(stores []*rowStore, index int) iter.Seq[[]ru
 	pr.sortByObligor()
 	return func(yield func([]rules.Row) bool) {
 		var start int32
-		// The rows of several obligors are read together, so that their cache misses overlap.
 		for ends := range slices.Chunk(pr.ends, obligorBlock) {
-			rows := pr.read(pr.sorted[start:ends[len(ends)-1]])
+			rows := pr.read(int(start), int(ends[len(ends)-1]))
 			for _, end := range ends {
 				if end > start && !yield(rows[:end-start]) {
 					return
@@ -105,19 +103,29 @@ func (pr *partitionReader) sortByObligor() {
 	pr.ends = next
 }
 
-func (pr *partitionReader) read(stored []storedRow) []rules.Row {
+// prefetch asks for the first of some rows to be brought into the cache. A row may lie on two of its lines.
+func (pr *partitionReader) prefetch(stored []storedRow) {
+	var ends [2 * prefetch.Group]*uint32
+	width := pr.format.words
+	for i, s := range stored[:min(len(stored), prefetch.Group)] {
+		words := pr.pages[s.page].words[int(s.row)*width:]
+		ends[2*i], ends[2*i+1] = &words[0], &words[width-1]
+	}
+	prefetch.All(ends[:])
+}
+
+// read returns the rows in a part of sorted.
+func (pr *partitionReader) read(start, end int) []rules.Row {
+	stored := pr.sorted[start:end]
 	for len(pr.rows) < len(stored) {
 		pr.rows = append(pr.rows, pr.design.BlankRow())
 	}
 	rows := pr.rows[:len(stored)]
 	width := pr.format.words
-	var fetched uint32
-	for _, s := range stored {
-		words := pr.pages[s.page].words[int(s.row)*width:]
-		fetched += words[0] + words[width-1]
-	}
-	pr.fetched += fetched
 	for i, s := range stored {
+		if i%prefetch.Group == 0 {
+			pr.prefetch(pr.sorted[min(start+i+prefetch.Group, len(pr.sorted)):])
+		}
 		page := &pr.pages[s.page]
 		pr.format.read(page.words[int(s.row)*width:], page.origin, &rows[i])
 	}

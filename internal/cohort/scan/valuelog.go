@@ -3,6 +3,8 @@ package scan
 import (
 	"math"
 
+	"golang.org/x/sys/cpu"
+
 	"dossier/internal/cohort/freq"
 	"dossier/internal/cohort/grid"
 	"dossier/internal/cohort/packed"
@@ -26,6 +28,8 @@ type valueLog struct {
 	// obligors and segments are kept where a later snapshot may reveal a default.
 	obligors *freq.List[uint32]
 	segments *freq.List[uint16]
+
+	_ cpu.CacheLinePad // keeps other workers' logs off the line
 }
 
 func listIf[T any](needed bool) *freq.List[T] {

@@ -53,8 +53,6 @@ type worker struct {
 	partByCode []*part
 	// listed holds the batch's obligors that the default history has.
 	listed []uint32
-	// prefetched keeps the compiler from dropping reads that only warm the cache.
-	prefetched uint32
 	// newlyLogged is yet to be added to the pass's loggedRows.
 	newlyLogged int64
 
@@ -110,7 +108,7 @@ func (w *worker) numberObligors() {
 	w.listed = below(w.listed, w.obligorNumbers, w.history.obligors)
 	w.history.match(w.listed)
 	if !w.plan.history { // whose rows are classified later
-		w.prefetched += w.defaults.prefetch(w.listed)
+		w.defaults.prefetch(w.listed)
 	}
 }
 

@@ -2,6 +2,7 @@ package freq
 
 import (
 	"math"
+	"slices"
 
 	"dossier/analysis"
 )
@@ -14,8 +15,10 @@ const (
 
 // units returns v in units of 1/scale, and whether that whole number stands for exactly v.
 func units(v, scale float64) (int64, bool) {
-	n := int64(v*scale + math.Copysign(0.5, v))
-	return n, float64(n)/scale == v
+	// Adding rounder and taking it away again rounds to a whole number.
+	const rounder = 3 << 51
+	whole := float64(v*scale) + rounder - rounder // the conversion rules out a fused multiply-add
+	return int64(whole), whole/scale == v
 }
 
 // A ruler has a step for each decimal fraction in a range.
@@ -47,6 +50,27 @@ func rulerFor(pages [][]float64) (ruler, bool) {
 	return ruler{scale, int64(least*scale - span/2), int64(2*span) + 1}, true
 }
 
+// count adds a page's values to the counts of their steps, and appends those that have none to strays.
+func (r ruler) count(counts []uint32, page, strays []float64) []float64 {
+	// The steps are found first, so that the loop in which the counts miss the cache is short.
+	var buffer [PageSize]uint32
+	for some := range slices.Chunk(page, len(buffer)) {
+		found := 0
+		for _, v := range some {
+			if n, ok := units(v, r.scale); ok && uint64(n-r.first) < uint64(r.steps) {
+				buffer[found%PageSize] = uint32(n - r.first)
+				found++
+			} else if !math.IsNaN(v) {
+				strays = append(strays, v)
+			}
+		}
+		for _, step := range buffer[:found] {
+			counts[step]++
+		}
+	}
+	return strays
+}
+
 // byDecimals counts the values that lie on a ruler in an array, which is several
 // times smaller than a hash table of them. It gives up if many do not.
 func byDecimals(pages [][]float64) (analysis.Tally, bool) {
@@ -57,13 +81,7 @@ func byDecimals(pages [][]float64) (analysis.Tally, bool) {
 	counts := make([]uint32, r.steps)
 	var strays []float64
 	for _, page := range pages {
-		for _, v := range page {
-			if n, ok := units(v, r.scale); ok && uint64(n-r.first) < uint64(len(counts)) {
-				counts[n-r.first]++
-			} else if !math.IsNaN(v) {
-				strays = append(strays, v)
-			}
-		}
+		strays = r.count(counts, page, strays)
 		if len(strays) > maxHashed {
 			return nil, false
 		}

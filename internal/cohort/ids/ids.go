@@ -48,7 +48,11 @@ type shard struct {
 	used  int
 	// arena holds the long identifiers, each after its length.
 	arena []byte
-	_     [64]byte // keeps the locks on separate cache lines
+	// These have a bit for each length, modulo 64, of the identifiers without and with a leading zero.
+	bareLengths, paddedLengths uint64
+	// afterLast is the shard's part of Table.AfterLast.
+	afterLast []uint32
+	_         [64]byte // keeps the locks on separate cache lines
 }
 
 // A Table numbers identifiers from 0, in an order that depends on timing.
@@ -56,9 +60,11 @@ type Table struct {
 	shards [shardCount]shard
 	seed   maphash.Seed
 	salt   [2]uint64
-	_      [64]byte // keeps what changes off the cache line of the salt
-	count  atomic.Uint32
-	turn   atomic.Uint32
+	// last is nil until MarkLast.
+	last  *bound
+	_     [64]byte // keeps what changes off the cache line of the salt
+	count atomic.Uint32
+	turn  atomic.Uint32
 }
 
 // New returns an empty table.

@@ -5,31 +5,32 @@ import (
 	"cmp"
 )
 
-// A Bound is the last of some identifiers in each of two orders: as text, and as numbers, the shorter first.
-type Bound struct{ asText, asNumber []byte }
+// A bound is the last of some identifiers in each of two orders: as text, and as numbers, the shorter first.
+type bound struct{ asText, asNumber []byte }
 
-// Last returns the bound of the identifiers so far. It must not run beside a lookup.
-func (t *Table) Last() Bound {
-	var last Bound
-	t.each(func(id []byte) {
-		if bytes.Compare(id, last.asText) > 0 {
-			last.asText = bytes.Clone(id)
-		}
-		if compareAsNumbers(id, last.asNumber) > 0 {
-			last.asNumber = bytes.Clone(id)
-		}
-	})
-	return last
+func (b *bound) isBefore(id []byte) bool {
+	return bytes.Compare(id, b.asText) > 0 || compareAsNumbers(id, b.asNumber) > 0
 }
 
-// After returns, in no order, the numbers of the identifiers that come after a bound in either order.
-// It must not run beside a lookup.
-func (t *Table) After(last Bound) (numbers []uint32) {
-	t.eachNumbered(func(id []byte, number uint32) {
-		if bytes.Compare(id, last.asText) > 0 || compareAsNumbers(id, last.asNumber) > 0 {
-			numbers = append(numbers, number)
+// MarkLast notes the last of the identifiers so far, for AfterLast. It must not run beside a lookup.
+func (t *Table) MarkLast() {
+	t.last = new(bound)
+	t.each(func(id []byte) {
+		if bytes.Compare(id, t.last.asText) > 0 {
+			t.last.asText = bytes.Clone(id)
+		}
+		if compareAsNumbers(id, t.last.asNumber) > 0 {
+			t.last.asNumber = bytes.Clone(id)
 		}
 	})
+}
+
+// AfterLast returns, in no order, the numbers of the identifiers that sort after all those that MarkLast saw,
+// either as text or as numbers do. It must not run beside a lookup.
+func (t *Table) AfterLast() (numbers []uint32) {
+	for i := range t.shards {
+		numbers = append(numbers, t.shards[i].afterLast...)
+	}
 	return numbers
 }
 

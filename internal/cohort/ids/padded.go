@@ -14,13 +14,10 @@ import (
 func (t *Table) PaddedDuplicates() (count int64) {
 	// Most tables have no leading zeros, or pad all identifiers to one length, and need no search.
 	var bareLengths, paddedLengths uint64
-	t.each(func(id []byte) {
-		if id[0] != '0' {
-			bareLengths |= 1 << (len(id) % 64)
-		} else {
-			paddedLengths |= 1 << (len(id) % 64)
-		}
-	})
+	for i := range t.shards {
+		bareLengths |= t.shards[i].bareLengths
+		paddedLengths |= t.shards[i].paddedLengths
+	}
 	if bareLengths == 0 || paddedLengths == 0 || bareLengths == paddedLengths && bareLengths&(bareLengths-1) == 0 {
 		return 0
 	}
@@ -32,39 +29,31 @@ func (t *Table) PaddedDuplicates() (count int64) {
 	return count
 }
 
-// each visits the identifiers that are not empty. The visitor must not keep the slice.
-func (t *Table) each(visit func(id []byte)) {
-	t.eachNumbered(func(id []byte, _ uint32) { visit(id) })
+func (s *shard) noteLength(id []byte) {
+	switch {
+	case len(id) == 0:
+	case id[0] == '0':
+		s.paddedLengths |= 1 << (len(id) % 64)
+	default:
+		s.bareLengths |= 1 << (len(id) % 64)
+	}
 }
 
-// eachNumbered is like each, but also gives their numbers.
-func (t *Table) eachNumbered(visit func(id []byte, number uint32)) {
+// each visits the identifiers that are not empty. The visitor must not keep the slice.
+func (t *Table) each(visit func(id []byte)) {
 	var inline [maxInline + 1]byte
-	var buffer [256]slot
 	for i := range t.shards {
 		s := &t.shards[i]
-		for some := range slices.Chunk(s.slots, len(buffer)) {
-			for _, sl := range filled(&buffer, some) {
-				if size := sl.tail >> 24; size == long {
-					visit(s.text(sl), sl.number)
-				} else if size > 1 {
-					binary.LittleEndian.PutUint64(inline[:], sl.head)
-					binary.LittleEndian.PutUint32(inline[8:], sl.tail)
-					visit(inline[:size-1], sl.number)
-				}
+		for _, sl := range s.slots {
+			if size := sl.tail >> 24; size == long {
+				visit(s.text(sl))
+			} else if size > 1 {
+				binary.LittleEndian.PutUint64(inline[:], sl.head)
+				binary.LittleEndian.PutUint32(inline[8:], sl.tail)
+				visit(inline[:size-1])
 			}
 		}
 	}
-}
-
-// filled copies the slots that are not empty to a buffer. It does so without a branch, which could not be foreseen.
-func filled(buffer *[256]slot, slots []slot) []slot {
-	var n uint64
-	for _, sl := range slots {
-		buffer[uint8(n)] = sl
-		n += -uint64(sl.tail) >> 63
-	}
-	return buffer[:n]
 }
 
 func (t *Table) has(id []byte) bool {

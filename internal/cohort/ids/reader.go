@@ -154,6 +154,10 @@ func (r *Reader) searchShard(index int, queries []query) {
 		sl := s.find(q, id)
 		if sl.tail == 0 {
 			s.fill(sl, q, id, r.table.count.Add(1)-1)
+			s.noteLength(id)
+			if last := r.table.last; last != nil && last.isBefore(id) {
+				s.afterLast = append(s.afterLast, sl.number)
+			}
 		}
 		r.numbers[q.row] = sl.number
 	}

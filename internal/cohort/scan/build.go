@@ -108,8 +108,8 @@ func Build(ctx context.Context, cfg *config.Config, open Opener, opts Options) (
 			return nil, err
 		}
 	}
-	var paddedIDs int64
-	runJobs([]func(){b.compareIDs, func() { paddedIDs = b.obligors.PaddedDuplicates() }}, b.Workers)
+	paddedIDs := b.obligors.PaddedDuplicates()
+	b.compareIDs()
 	b.evidence.WeightColumn = b.findWeights(ctx, open)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()

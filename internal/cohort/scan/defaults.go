@@ -102,8 +102,6 @@ type defaultHistory struct {
 	inputs   []table.Input
 	records  []record
 	obligors uint32
-	// last bounds their ids.
-	last ids.Bound
 	// matched is set for the obligors that the portfolio has too. The workers change it under mu.
 	matched *grid.Column
 	mu      sync.Mutex
@@ -120,7 +118,7 @@ func (b *builder) readHistory(ctx context.Context) (err error) {
 		return nil
 	})
 	h.obligors = uint32(b.obligors.Len())
-	h.last = b.obligors.Last()
+	b.obligors.MarkLast()
 	if b.Followed() {
 		defaults := make([]rules.Default, len(h.records))
 		for i, r := range h.records {

@@ -188,7 +188,7 @@ func (b *builder) compareIDs() {
 		return
 	}
 	if !b.Is(config.Loans) {
-		b.beyondHistory = b.obligors.After(h.last)
+		b.beyondHistory = b.obligors.AfterLast()
 	}
 	if !slices.ContainsFunc(h.records, func(r record) bool { return h.isUnmatched(r.Obligor) }) {
 		return

@@ -45,10 +45,11 @@ func (s *splitter) trimmedSpans(spans []table.Span, records []record, column int
 
 // regularSpans locates a column's fields in records that all have the given width.
 func regularSpans(spans []table.Span, starts []uint32, column, width int) {
-	at := uint(column)
+	at := column
 	for row := range spans {
-		spans[row] = table.Span{End: starts[at+1] - 1, Start: starts[at]}
-		at += uint(width)
+		pair := starts[at : at+2 : at+2]
+		spans[row] = table.Span{Start: pair[0], End: pair[1] - 1}
+		at += width
 	}
 }
 

@@ -115,7 +115,7 @@ func (t *tallies) followFlags() (statement, bool) {
 	return statement{"look up the current defaulters in earlier cohorts", selectFrom(list.columns, subquery(defaulters, "defaulters")), list.read}, true
 }
 
-// beyondHistory is true of the rows that Evidence.BeyondHistory counts, and "" if there can be none. It mirrors ids.Table.After.
+// beyondHistory is true of the rows that Evidence.BeyondHistory counts, and "" if there can be none. It mirrors ids.Table.AfterLast.
 func (t *tallies) beyondHistory() string {
 	if t.OutcomesGiven || t.history == nil || t.history.kept == 0 || t.choice.Current < 0 {
 		return ""

@@ -93,6 +93,12 @@ func (d *Design) Classify(r *Row, w *Window, defaults []Default) Outcome {
 	return o
 }
 
+// IsOrdinary reports whether a row is tested and does not default, without remarks, provided that its obligor has no
+// dated default. It says sooner what Classify says of most rows.
+func (d *Design) IsOrdinary(r *Row, w *Window) bool {
+	return r.DefaultDate == date.None && r.Default != table.Yes && d.dispositions[conditionsMet(r, w, datedDefaults{})] == Tested
+}
+
 // TechnicalMonths is how long a technical default without a cure date explains rows that show a default.
 const TechnicalMonths = 12
 

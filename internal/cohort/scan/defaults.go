@@ -57,6 +57,9 @@ func (x *defaultIndex) index(defaults []rules.Default) {
 	}
 }
 
+// obligors returns the number from which on no obligor has a default.
+func (x *defaultIndex) obligors() uint32 { return uint32(max(len(x.starts)-1, 0)) }
+
 func (x *defaultIndex) of(obligor uint32) []rules.Default {
 	if int(obligor)+1 >= len(x.starts) {
 		return nil

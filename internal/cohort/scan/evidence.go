@@ -64,6 +64,9 @@ func keepEarliest(days map[uint32]date.Day, obligor uint32, day date.Day) {
 // logDates notes the rows' dates and the defaults that they reveal.
 func (w *worker) logDates(rows []rules.Row) {
 	countsRows := w.plan.loans || w.plan.history
+	if !countsRows && !w.plan.datesDefaults {
+		return
+	}
 	for i := range rows {
 		r := &rows[i]
 		if countsRows {

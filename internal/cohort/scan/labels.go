@@ -75,19 +75,32 @@ func (c *labelColumn[T]) load(column table.Column) {
 	c.Column = column
 	c.hasUnknown = false
 	c.values = table.Resized(c.values, len(column.Codes))
-	values := c.values[:len(column.Codes)]
-	for row, code := range column.Codes {
-		if int(code) >= len(c.byCode) || !c.byCode[code].known {
-			c.lookUp(int(code))
+	for row := 0; ; row++ {
+		row += fillKnown(c.values[row:], column.Codes[row:], c.byCode)
+		if row == len(c.values) {
+			return
 		}
-		values[row] = c.byCode[code].value
+		c.values[row] = c.lookUp(int(column.Codes[row]))
 	}
 }
 
-func (c *labelColumn[T]) lookUp(code int) {
+// fillKnown fills in values up to the first code that is not known, and returns that code's place.
+func fillKnown[T any](values []T, codes []uint16, byCode []labelMeaning[T]) int {
+	values = values[:len(codes)]
+	for row, code := range codes {
+		if int(code) >= len(byCode) || !byCode[code].known {
+			return row
+		}
+		values[row] = byCode[code].value
+	}
+	return len(codes)
+}
+
+func (c *labelColumn[T]) lookUp(code int) T {
 	m := sparse.At(&c.byCode, code)
 	m.value, m.known = c.meaning(c.Labels[code])
 	c.hasUnknown = c.hasUnknown || !m.known
+	return m.value
 }
 
 // refuseUnknown refuses the rows of the decoder's group whose labels are not known.

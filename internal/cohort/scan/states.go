@@ -52,6 +52,11 @@ func packState(r rules.Rating, m membership, defaulted bool) obligorState {
 // stateOf returns the state of an obligor that is outside the population.
 func stateOf(r rules.Rating) obligorState { return packState(r, outside, false) }
 
+// testedState returns the state of an obligor that is tested in a grade and does not default.
+func testedState(grade rules.Rating) obligorState {
+	return obligorState(firstGradeCode+grade)<<ratingShift | obligorState(eligible)<<membershipShift
+}
+
 // stateAfter returns the state of an obligor that has been classified. Its rating is
 // the one that migration runs to, so a row without exposure has none.
 func stateAfter(r *rules.Row, o rules.Outcome) obligorState {

@@ -21,7 +21,7 @@ func (w *worker) classify(r *rules.Row, win *window, defaults []rules.Default) r
 		rules.CountIn(&part.flow, outcome.Disposition, 1)
 		w.tallyExcluded(r, part, outcome, n)
 	}
-	if w.isRemarkable(r, win, outcome) {
+	if outcome.Remarks != (rules.Remarks{}) || w.isRemarkable(r, win) {
 		w.countRemarks(r, win, outcome)
 	}
 	if w.plan.keepsStates {
@@ -36,10 +36,29 @@ func (w *worker) classify(r *rules.Row, win *window, defaults []rules.Default) r
 	return outcome.Disposition
 }
 
-// isRemarkable reports whether countRemarks may find anything. For most rows it would not.
-func (w *worker) isRemarkable(r *rules.Row, win *window, outcome rules.Outcome) bool {
-	return outcome.Remarks != rules.Remarks{} || r.Default == table.Yes || r.Override == table.Yes ||
-		r.Exposure == 0 || r.RatingDate > win.Start || w.plan.outcomesGiven && r.Default == table.Unknown
+// tallyOrdinary is classify for ordinary rows, in two thirds of the time. It returns how many there were before the first other.
+func (w *worker) tallyOrdinary(rows []rules.Row) int {
+	withDefaults := w.defaults.obligors()
+	for i := range rows {
+		r := &rows[i]
+		win := w.cachedWindow(r.Date)
+		if win == nil || r.Obligor < withDefaults || w.isRemarkable(r, win) || !w.IsOrdinary(r, &win.Window) {
+			return i
+		}
+		part := win.part
+		part.flow.Population++
+		if w.plan.hasObligor {
+			w.addState(part, r.Obligor, testedState(r.Rating))
+		}
+		w.tally(r, part, weight{obligors: 1}, win.Finished)
+	}
+	return len(rows)
+}
+
+// isRemarkable reports whether countRemarks may find anything in the row itself.
+func (w *worker) isRemarkable(r *rules.Row, win *window) bool {
+	return r.Default == table.Yes || r.Override == table.Yes || r.Exposure == 0 || r.RatingDate > win.Start ||
+		w.plan.outcomesGiven && r.Default == table.Unknown
 }
 
 // countRemarks counts what is of note in a classified row, for the flow and the checks of the data.

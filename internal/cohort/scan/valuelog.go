@@ -20,6 +20,8 @@ type valueLog struct {
 	grades, modelGrades      *packed.List
 	// numbers follows Row.Numbers, and so ends with the drivers.
 	numbers []*packed.List
+	// hasMore is set if there is any list besides scores and pds.
+	hasMore bool
 
 	// A row of counts has a weight, and any other row has defaulted or not. That is by its number among the rows.
 	weights   *freq.List[weight]
@@ -68,17 +70,26 @@ func newValueLog(d *rules.Design, p plan) *valueLog {
 	for range d.Drivers {
 		l.numbers = append(l.numbers, numbersIf(true))
 	}
+	l.hasMore = l.challengers != nil || l.grades != nil || len(l.numbers) > 0 || l.weights != nil || l.obligors != nil
 	return l
 }
 
 // add logs a row, whose PD may be its grade's.
 func (l *valueLog) add(r *rules.Row, pd float64, n weight) {
+	l.rows++
 	if l.scores != nil {
 		l.scores.Add(r.Score)
 	}
 	if l.pds != nil {
 		l.pds.Add(pd)
 	}
+	if l.hasMore || n.defaults > 0 {
+		l.addMore(r, n)
+	}
+}
+
+// addMore logs the rest of a row, of which most have none.
+func (l *valueLog) addMore(r *rules.Row, n weight) {
 	if l.challengers != nil {
 		l.challengers.Add(r.Challenger)
 	}
@@ -96,9 +107,8 @@ func (l *valueLog) add(r *rules.Row, pd float64, n weight) {
 	if l.weights != nil {
 		l.weights.Add(n)
 	} else if n.defaults > 0 {
-		l.defaulted.Or(l.rows, 1)
+		l.defaulted.Or(l.rows-1, 1)
 	}
-	l.rows++
 	if l.obligors != nil {
 		l.obligors.Add(r.Obligor)
 		l.segments.Add(r.Segment)

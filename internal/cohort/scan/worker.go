@@ -19,6 +19,8 @@ type plan struct {
 	loans, history          bool
 	hasObligor, hasExposure bool
 	outcomesGiven           bool
+	// datesDefaults says that a row may tell the date of a default.
+	datesDefaults bool
 	// keepsStates says that the obligors' ratings and outcomes are kept by period.
 	keepsStates bool
 	// followsGrades says that a row that shows a default makes a default of the obligor's earlier snapshots.
@@ -33,6 +35,7 @@ func planOf(d *rules.Design) plan {
 		hasObligor:    d.Has(role.Obligor),
 		hasExposure:   d.Has(role.Exposure),
 		outcomesGiven: d.OutcomesGiven,
+		datesDefaults: d.Has(role.DefaultDate) || d.RowsShowDefaults(),
 		keepsStates:   followsSnapshots || d.Is(config.History),
 		followsGrades: followsSnapshots && !d.OutcomesGiven && d.RowsShowDefaults(),
 	}
@@ -162,26 +165,27 @@ func (w *worker) deferActions(rows []rules.Row) {
 
 // classifyRows tallies snapshots or loans, apart from those of the obligors that an earlier pass found repeated.
 func (w *worker) classifyRows(rows []rules.Row) error {
-	marksLoans := w.plan.hasObligor && w.plan.loans && w.kind == firstPass
-	skipsRepeated := w.plan.hasObligor && w.kind != firstPass
-	defaults := &w.defaults
-	for i := range rows {
-		r := &rows[i]
-		win := w.cachedWindow(r.Date)
-		if win == nil {
-			var err error
-			if win, err = w.window(r.Date); err != nil {
-				return err
+	for i := 0; i < len(rows); i++ {
+		if w.kind == firstPass { // which reports no row, and skips none
+			if i += w.tallyOrdinary(rows[i:]); i == len(rows) {
+				break
 			}
 		}
-		if marksLoans {
+		r := &rows[i]
+		win, err := w.window(r.Date)
+		if err != nil {
+			return err
+		}
+		switch {
+		case w.kind == firstPass && w.plan.loans && w.plan.hasObligor:
 			w.addState(win.part, r.Obligor, stateOf(r.Rating))
+		case w.kind != firstPass && w.plan.hasObligor && win.part.period.states.isRepeated(r.Obligor):
+			if w.kind == deferringPass {
+				w.deferredRows.add(rows[i : i+1])
+			}
+			continue
 		}
-		if !skipsRepeated || !win.part.period.states.isRepeated(r.Obligor) {
-			w.classify(r, win, defaults.of(r.Obligor))
-		} else if w.kind == deferringPass {
-			w.deferredRows.add(rows[i : i+1])
-		}
+		w.classify(r, win, w.defaults.of(r.Obligor))
 	}
 	return nil
 }

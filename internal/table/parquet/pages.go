@@ -14,7 +14,7 @@ import (
 )
 
 // blockRows keeps a block and its batch within a core's cache.
-const blockRows = 4096
+const blockRows = 1024
 
 // A block is some rows of a row group, for the columns that are used.
 type block struct {

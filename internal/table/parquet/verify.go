@@ -107,12 +107,13 @@ func (v *verifier) addEntries(found *extremes, dictionary *vector, indexes []int
 		v.entries.addRange(dictionary, 0, dictionary.Len)
 	}
 	v.pageNumber++
+	seenOn, page := v.seenOn, v.pageNumber
 	for _, i := range indexes {
-		if uint(i) >= uint(len(v.seenOn)) {
+		if uint(i) >= uint(len(seenOn)) {
 			return errors.New("a value lies outside its dictionary")
 		}
-		if v.seenOn[i] != v.pageNumber {
-			v.seenOn[i] = v.pageNumber
+		if seenOn[i] != page {
+			seenOn[i] = page
 			found.addRange(dictionary, int(i), int(i)+1)
 		}
 	}

@@ -25,6 +25,20 @@ apt_install() {
 	as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=600 install -y -qq --no-install-recommends $missing
 }
 
+# conda_install FOLDER PACKAGE=VERSION... installs conda-forge's packages under $tools/FOLDER, unless they are there.
+conda_install() {
+	folder=$tools/$1
+	shift
+	[ "$(cat "$folder/versions" 2>/dev/null)" != "$*" ] || return 0
+	if ! command -v micromamba >/dev/null; then
+		echo "Install micromamba, which is needed to fetch $* from conda-forge." >&2
+		return 1
+	fi
+	rm -rf "$folder"
+	micromamba create --yes --quiet --prefix "$folder" --override-channels --channel conda-forge "$@"
+	echo "$*" >"$folder/versions"
+}
+
 # npm_install FOLDER PACKAGE@VERSION... installs npm packages under $tools/FOLDER, unless they are there. It runs none of their scripts.
 npm_install() {
 	folder=$tools/$1

@@ -1,15 +1,13 @@
 package testtool
 
 import (
-	_ "embed" // for the validator's driver
-	"os"
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 )
-
-//go:embed Validate.java
-var driver []byte
 
 // CheckPDFA fails the test for each rule of PDF/A-3a that veraPDF finds broken in the files.
 // Java is slow to start, so give all files in one call.
@@ -21,23 +19,47 @@ func CheckPDFA(t testing.TB, paths ...string) {
 // PDFAProblems returns what CheckPDFA reports.
 func PDFAProblems(t testing.TB, paths ...string) []string {
 	t.Helper()
-	classes := filepath.Join(filepath.Dir(installed(t, "veraPDF", "verapdf/verapdf.jar")), "*")
-	source := filepath.Join(t.TempDir(), "Validate.java")
-	if err := os.WriteFile(source, driver, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	out := Run(t, "java", append([]string{"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classes, source}, paths...)...)
 	var problems []string
-	checked := 0
-	for line := range strings.Lines(out) {
-		if line = strings.TrimSpace(line); line == "checked" {
-			checked++
-		} else {
-			problems = append(problems, line)
+	for _, job := range runVeraPDF(t, paths) {
+		if !job.Report.Compliant {
+			problems = append(problems, job.Path+" is not PDF/A-3a")
+		}
+		for _, rule := range job.Report.BrokenRules {
+			problems = append(problems, fmt.Sprintf("%s: %s-%s: %s", job.Path, rule.Clause, rule.Test, rule.Description))
 		}
 	}
-	if checked != len(paths) {
-		t.Fatalf("veraPDF checked %d of %d files:\n%s", checked, len(paths), out)
-	}
 	return problems
+}
+
+// A veraJob is veraPDF's report on one file.
+type veraJob struct {
+	Path   string `xml:"item>name"`
+	Report struct {
+		Compliant   bool `xml:"isCompliant,attr"`
+		BrokenRules []struct {
+			Clause      string `xml:"clause,attr"`
+			Test        string `xml:"testNumber,attr"`
+			Description string `xml:"description"`
+		} `xml:"details>rule"`
+	} `xml:"validationReport"`
+}
+
+func runVeraPDF(t testing.TB, paths []string) []veraJob {
+	t.Helper()
+	program := installed(t, "veraPDF", "verapdf/bin/verapdf")
+	args := append([]string{"--flavour", "3a", "--format", "xml"}, paths...)
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	java := filepath.Join(filepath.Dir(program), "java")
+	cmd.Env = append(cmd.Environ(), "JAVACMD="+java, "JAVA_OPTS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	out, exit := cmd.Output() // a broken rule is an exit status too, so the report decides
+
+	var result struct {
+		Jobs []veraJob `xml:"jobs>job"`
+	}
+	if err := xml.Unmarshal(out, &result); err != nil || len(result.Jobs) != len(paths) {
+		t.Fatalf("veraPDF checked %d of %d files (%v, %v):\n%s", len(result.Jobs), len(paths), exit, err, &stderr)
+	}
+	return result.Jobs
 }

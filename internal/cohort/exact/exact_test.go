@@ -10,12 +10,12 @@ import (
 // The expected values come from math/big's rational numbers.
 func TestSumAndMeanAreCorrectlyRounded(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for range 500 {
+	for range 2000 {
 		var halves [2]Mean
 		want, n := new(big.Rat), int64(0)
 		for range 1 + r.IntN(20) {
 			v := math.Copysign((1+r.Float64())/2*math.Pow(10, float64(r.IntN(44)-22)), r.NormFloat64())
-			times := 1 + r.Int64N(1<<r.IntN(48))
+			times := 1 + r.Int64N(1<<r.IntN(48))*r.Int64N(2) // a single term takes a path of its own
 			halves[r.IntN(2)].Add(v, times)
 			term := new(big.Rat).SetFloat64(v)
 			want.Add(want, term.Mul(term, big.NewRat(times, 1)))
@@ -39,6 +39,18 @@ func TestSmallTermsSurviveLargeOnes(t *testing.T) {
 	}
 	if s.Value() != 0.01 {
 		t.Errorf("got %v, want 0.01", s.Value())
+	}
+}
+
+func TestASumCrossesZero(t *testing.T) {
+	for _, v := range []float64{0x1p-13, 0x1p-12, 1, 0x1p52 - 1, 0x1p52} {
+		var s Sum
+		s.Add(-v, 1)
+		s.Add(v, 1)
+		s.Add(v, 1)
+		if s.Value() != v {
+			t.Errorf("got %v, want %v", s.Value(), v)
+		}
 	}
 }
 

@@ -15,5 +15,6 @@
 //   - In the periods that will be pooled, the values that are tallied by value,
 //     such as the score (valuelog.go, values.go), and the risk drivers (drivers.go).
 //   - The whole row, if it can be classified only beside the obligor's others: a
-//     duplicate, one of several loans, or a rating action (deferred.go, store.go, history.go).
+//     duplicate, one of several loans, or a rating action (deferred.go, history.go; store.go,
+//     storefields.go and storereader.go keep them).
 package scan

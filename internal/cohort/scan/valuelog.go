@@ -42,7 +42,7 @@ func listIf[T any](needed bool) *freq.List[T] {
 }
 
 func newValueLog(d *rules.Design, p plan) *valueLog {
-	// Packing takes a twentieth longer, which is worth it where drivers make the lists many.
+	// Packing costs time, which is worth it where drivers make the lists many.
 	hasDrivers := len(d.Drivers) > 0
 	numbersIf := func(needed bool) *packed.List {
 		switch {

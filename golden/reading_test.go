@@ -72,6 +72,22 @@ func TestABookThatHasRunOff(t *testing.T) {
 	}
 }
 
+func TestNewLendingThatHasShiftedIsJudgedBeforeItMatures(t *testing.T) {
+	var rows strings.Builder
+	rows.WriteString("date,grade,default\n")
+	for i := range 2000 {
+		for year, grades := range []string{"AAABC", "AAABC", "ABCCC"} {
+			grade := grades[i%len(grades)]
+			defaults := i/len(grades) < map[byte]int{'A': 2, 'B': 12, 'C': 32}[grade]
+			fmt.Fprintf(&rows, "%d-%02d-15,%c,%t\n", 2021+year, 1+i%12, grade, defaults && year < 2)
+		}
+	}
+	d := read(t, folder(t, "as_of: 2023-12-31\n"+threeGrades+"portfolio: {file: rows.csv, layout: loans}\n", rows.String()))
+	// Grades A and C swap shares of 60% and 20%, so the PSI is 0.8 log 3.
+	d.mustSay(t, "of the immature loans of 2023 against the matured loans of 2022 is 0.879", "Stability is red",
+		"The largest share of the matured loans of 2022, 60.0%")
+}
+
 func TestAScoreAloneClaimsNothingOfGradesOrPDs(t *testing.T) {
 	d := read(t, folder(t, byScore, scored([2]int{1000, 300}, [2]int{1000, 20}, [2]int{1000, 50}, [2]int{1000, 400})))
 	d.mustSay(t, "None given", "Outdated ratings and overrides could not be checked",

@@ -22,6 +22,9 @@ type Cohort struct {
 	Evidence RowEvidence
 	// Sample has Grades in every cohort, and its other tallies in Current and All.
 	Sample
+	// Immature has the Grades of a vintage's loans that will be tested once they have matured, if there are any.
+	// It is not set in All, where that pools several periods.
+	Immature Sample
 	// BySegment is set in Pooled and All, where there are segments. Its samples have Grades only.
 	BySegment []Sample
 	// Drivers is by driver. It is set in Pooled, All and Latest.

@@ -49,7 +49,8 @@ var levelChecks = []Check{{
 	},
 	Assumptions: "The correlations ρ and θ are assumed, not estimated. If they are set too low the test rejects too often, and if too high it " +
 		"misses faults. Periods before model.in_use_since are left out of the test over time.",
-	Source:    tasche + ", section 6, for the model; the test over several periods is this program's own. Blöchlinger's level and shape tests are related work",
+	Source: tasche + ", section 6, for the model; the test over several periods is this program's own. " +
+		"The level and shape tests of " + blochlinger + " are related work",
 	Functions: []string{"calibration.LevelTest.P", "calibration.LevelTest.OverTime", "calibration.LevelTest.Critical", "calibration.LevelTest.DetectableMultiple"},
 }, {
 	Group: CalibrationGroup, Title: "Level test of the last horizon",

@@ -12,20 +12,22 @@ type Reference struct {
 }
 
 const (
-	basel    = "Basel II (2006)"
-	wp14     = "Basel Committee (2005)"
-	delong   = "DeLong, DeLong and Clarke-Pearson (1988)"
-	eba      = "EBA (2017)"
-	ecb      = "ECB (2019)"
-	holm     = "Holm (1979)"
-	pluto    = "Pluto and Tasche (2011)"
-	tasche   = "Tasche (2006)"
-	yurdakul = "Yurdakul and Naranjo (2020)"
+	basel       = "Basel II (2006)"
+	wp14        = "Basel Committee (2005)"
+	blochlinger = "Blöchlinger (2012)"
+	delong      = "DeLong, DeLong and Clarke-Pearson (1988)"
+	eba         = "EBA (2017)"
+	ecb         = "ECB (2019)"
+	holm        = "Holm (1979)"
+	pluto       = "Pluto and Tasche (2011)"
+	tasche      = "Tasche (2006)"
+	yurdakul    = "Yurdakul and Naranjo (2020)"
 )
 
 var references = []Reference{
 	{wp14, "Studies on the validation of internal rating systems", "Working Paper 14, Bank for International Settlements"},
 	{basel, "International convergence of capital measurement and capital standards", "Basel Committee on Banking Supervision"},
+	{blochlinger, "Validation of default probabilities", "Journal of Financial and Quantitative Analysis 47"},
 	{delong, "Comparing the areas under two or more correlated receiver operating characteristic curves: a nonparametric approach", "Biometrics 44"},
 	{eba, "Guidelines on PD estimation, LGD estimation and the treatment of defaulted exposures", "EBA/GL/2017/16, European Banking Authority"},
 	{ecb, "Instructions for reporting the validation results of internal models", "European Central Bank"},

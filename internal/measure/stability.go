@@ -14,6 +14,9 @@ const (
 	PSIP               Name = "psi_p"
 	RecentPSI          Name = "recent_psi"
 	RecentPSIP         Name = "recent_psi_p"
+	ImmatureLoans      Name = "immature_loans"
+	ImmaturePSI        Name = "immature_psi"
+	ImmaturePSIP       Name = "immature_psi_p"
 	Migration          Name = "migration"
 	BandwidthDowngrade Name = "bandwidth_downgrade"
 	BandwidthUpgrade   Name = "bandwidth_upgrade"
@@ -86,9 +89,25 @@ var stabilityChecks = []Check{{
 		"the last day against the current cohort. Periods that are shorter than the horizon, or partial, are added up from the latest back until " +
 		"they hold 1,000 obligors or span a horizon, and are set against those of a horizon earlier. It has the same limits, and governs where " +
 		"the population stability index does.",
-	Assumptions: "Loans whose outcome is not yet known are not compared.",
+	Assumptions: "Of a vintage it takes the matured loans.",
 	Source:      yurdakul,
 	Functions:   []string{"stability.PSI"},
+}, {
+	Group: StabilityGroup, Title: "Population stability of immature loans",
+	Measures: []Measure{
+		{Name: ImmatureLoans, Label: "Immature loans", Kind: Count},
+		{
+			Name: ImmaturePSI, Label: "Population stability index, immature loans", Kind: Ratio,
+			Test: Test{Name: "population stability index of immature loans"},
+		},
+		{Name: ImmaturePSIP, Label: "Population stability of immature loans, p-value", Kind: PValue},
+	},
+	Hypothesis: "The newest loans and those made a horizon earlier come from the same distribution over grades.",
+	Meaning: "The same index, of the loans that will be tested once they have matured. They are added up from the latest vintage back until " +
+		"there are 1,000, and are set against the matured loans of the vintages a horizon earlier. It has the same limits, and governs " +
+		"where the population stability index does.",
+	Source:    yurdakul,
+	Functions: []string{"stability.PSI"},
 }, {
 	Group: StabilityGroup, Title: "Population stability against development",
 	Measures: []Measure{

@@ -105,7 +105,7 @@ func (in Input) options(charts map[string]render.Drawing) render.Options {
 	opts := render.Options{
 		Title:    prose.Joined(": ", "Validation dossier", prose.Joined(", ", model.Name, period)),
 		Author:   model.Institution,
-		Subject:  "Validation of discriminatory power and PD calibration",
+		Subject:  "Validation of a rating system",
 		Producer: "dossier " + in.Version,
 		Header:   prose.Joined(" · ", cmp.Or(model.Name, "Validation dossier"), period),
 		Footer:   model.Institution,

@@ -18,6 +18,8 @@ type Exhibits struct {
 	BackTests *BackTests
 	// Drivers has each configured risk driver.
 	Drivers []*Driver
+	// Immature has the two sides of immature_psi, or is empty.
+	Immature compute.Comparison
 	// OverrideMoves counts the overrides by notches, the greatest upgrade first.
 	OverrideMoves []compute.OverrideMove
 }

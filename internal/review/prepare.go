@@ -30,6 +30,7 @@ func (r preparer) exhibits(a *judge.Assessment) *Exhibits {
 		Monotonicity: r.Monotonicity, Entropy: r.entropyPoints(),
 	}}
 	e.Drivers = r.Drivers
+	e.Immature = r.ImmatureComparison()
 	e.OverrideMoves = r.OverrideMoves()
 	if !r.Of(r.Ranked, measure.MonotonicityP).Status.Alarm() {
 		e.Ranking.Monotonicity.Reversal = nil

@@ -150,9 +150,6 @@ func TestShiftIsJudgedAgainstAHorizonEarlier(t *testing.T) {
 
 	o := review(t, partial(studyOf(mix(5000, 0.2), mix(5000, 0.5), mix(50, 0.5)), 4950), layout(config.Loans))
 	o.wantFinding("STA-PSI", results.High, "of 2002 to 2003 against 2001")
-	if reason := o.Results.Verdict(results.Stability).Reason; !strings.Contains(reason, "not the 4,950 newer loans") {
-		t.Error(reason)
-	}
 
 	history := studyOf(mix(5000, 0.2), mix(5000, 0.2))
 	history.End = cohortOf("2003", mix(5000, 0.5))

@@ -82,6 +82,9 @@ func (d digest) cohort(c *cohort.Cohort) {
 	d.text(c.Label)
 	d.counts(f.OtherModel, f.InDefault, f.Immature, f.Withdrawn, f.Population, f.Unrated, f.Outdated, f.Transferred, f.Overrides, f.TechnicalDefaults)
 	d.sample(&c.Sample)
+	if c.Immature.Grades != nil {
+		d.sample(&c.Immature)
+	}
 	d.counts(int64(len(c.BySegment)))
 	for i := range c.BySegment {
 		d.sample(&c.BySegment[i])

@@ -26,6 +26,8 @@ type Outcome struct {
 	AtRisk bool
 	// Defaulted is set in a finished window for all that are at risk.
 	Defaulted bool
+	// AwaitsTest says that a loan is left out only because its window is unfinished.
+	AwaitsTest bool
 	Remarks
 }
 
@@ -72,7 +74,9 @@ func (d *Design) Classify(r *Row, w *Window, defaults []Default) Outcome {
 	if r.DefaultDate != date.None {
 		dated.add(d, Default{Date: r.DefaultDate, Cure: Never}, w)
 	}
-	o := Outcome{Disposition: d.dispositions[conditionsMet(r, w, dated)]}
+	met := conditionsMet(r, w, dated)
+	o := Outcome{Disposition: d.dispositions[met]}
+	o.AwaitsTest = o.Disposition == Unfinished && d.dispositions[met&^WindowUnfinished] == Tested
 	if o.Disposition == InDefault {
 		o.StaysOpen = r.Rating.Performing() && !r.DefaultStatus && !dated.openUntilCured
 	}

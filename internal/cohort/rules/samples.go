@@ -13,7 +13,7 @@ import (
 
 // cohort returns a period's cohort, with what every cohort has.
 func (a *assembly) cohort(p *Period) *cohort.Cohort {
-	return &cohort.Cohort{
+	c := &cohort.Cohort{
 		Label:    p.Label,
 		Start:    p.Start,
 		End:      p.End,
@@ -25,6 +25,10 @@ func (a *assembly) cohort(p *Period) *cohort.Cohort {
 		Evidence: p.Evidence,
 		Sample:   cohort.Sample{Grades: a.counts(p.Grades, p.Finished), Numbers: a.numbers(p.Grades)},
 	}
+	if len(p.Immature) > 0 {
+		c.Immature.Grades = a.counts(p.Immature, false)
+	}
+	return c
 }
 
 func excluded(p *Period) cohort.Excluded {

@@ -83,6 +83,8 @@ type Period struct {
 	Excluded Excluded
 	// Grades is by grade.
 	Grades []Cell
+	// Immature has, by grade, the loans that will be tested once their windows are finished.
+	Immature []Cell
 	// BySegment is by segment and then by grade. It is needed in the pooled periods.
 	BySegment [][]Cell
 	// Regraded has the obligors whose model grade, the Key, is another performing grade. It is needed in the pooled periods.

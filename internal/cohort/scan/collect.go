@@ -91,6 +91,9 @@ func (p *pass) collectPeriod(of *period, rows *rules.Dispositions) *rules.Period
 		for d, n := range part.rows {
 			rows[of.InLedger(rules.Disposition(d))] += n
 		}
+		for g := range part.immature {
+			sparse.At(&sum.Immature, g).Add(&part.immature[g])
+		}
 		for s, cells := range part.cells {
 			for g, cell := range cells {
 				if cell != nil {

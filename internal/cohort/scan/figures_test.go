@@ -105,6 +105,9 @@ func (w *world) expected() figures {
 			if slices.Contains([]string{"unrated", "outdated", "transferred", "in default"}, fate) {
 				gs.add(m, defaulted && fate != "in default", true, c, fate)
 			}
+			if fate == "immature" && c != "all" && w.fateOnceMatured(m) == "tested" {
+				gs.add(m, false, true, c, "immature", m.line["grade"])
+			}
 			if fate != "tested" {
 				continue
 			}
@@ -303,6 +306,11 @@ func (f figures) addGroups(s *cohort.Study, c *cohort.Cohort) {
 	for i, sample := range append([]cohort.Sample{c.Sample}, c.BySegment...) {
 		for g, count := range sample.Grades {
 			add(count, append([]string{""}, s.Segments...)[i], s.Grades[g].Name)
+		}
+	}
+	if c != s.All {
+		for g, count := range c.Immature.Grades {
+			add(count, "immature", s.Grades[g].Name)
 		}
 	}
 	for _, r := range c.Regraded {

@@ -161,6 +161,14 @@ func (w *world) members() []member {
 
 func (w *world) finished(m member) bool { return w.end(m.start) <= w.asOf }
 
+// fateOnceMatured returns the fate that an immature loan would have as a row of a snapshot, which need not be finished.
+func (w *world) fateOnceMatured(m member) string {
+	snapshots := *w
+	snapshots.layout = "snapshots"
+	fate, _, _ := snapshots.fate(m)
+	return fate
+}
+
 // fate returns the name of the count that the member falls under, and its outcome.
 func (w *world) fate(m member) (fate string, defaulted, technical bool) {
 	inWindow := func(day string) bool { return m.start < day && day <= w.end(m.start) }

@@ -32,8 +32,9 @@ type part struct {
 	// pending holds the states that are yet to be recorded in the period.
 	pending pendingStates
 
-	// These are for vintages: the ends of the last window, and of the last that is finished.
+	// These are for vintages: the ends of the last window and of the last that is finished, and the immature loans by grade.
 	lastEnd, lastFinishedEnd date.Day
+	immature                 []rules.Cell
 	// These are for counts: the rows by disposition, and those without a number of defaults.
 	rows            rules.Dispositions
 	withoutOutcomes []rules.Place

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dossier/internal/cohort/rules"
+	"dossier/internal/cohort/sparse"
 	"dossier/internal/date"
 	"dossier/internal/table"
 )
@@ -127,6 +128,9 @@ func (w *worker) tally(r *rules.Row, part *part, n weight, finished bool) {
 func (w *worker) tallyExcluded(r *rules.Row, part *part, outcome rules.Outcome, n weight) {
 	if cell := part.excluded.Of(outcome.Disposition, outcome.AtRisk); cell != nil {
 		addToCell(cell, w.effectivePD(r), r.Exposure, n)
+	}
+	if outcome.AwaitsTest {
+		addToCell(sparse.At(&part.immature, int(r.Rating)), w.effectivePD(r), r.Exposure, n)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"dossier/internal/prose"
 	"dossier/internal/quality"
 	"dossier/internal/results"
+	"dossier/internal/review/compute"
 )
 
 // drawCharts adds the charts that the data allows, by the names that templates use.
@@ -104,7 +105,8 @@ func (d *Dossier) drawStability() {
 	if d.latest().figure(measure.PSIInitial).Known() {
 		series = append(series, charts.Series{Name: "Development", Values: d.initialShares()})
 	}
-	for _, period := range last(d.comparedPeriods(), 3-len(series)) {
+	immature := d.immatureShares()
+	for _, period := range last(d.comparedPeriods(), 3-len(series)-len(immature)) {
 		shares := mapped(d.Scale(period), func(s Scope) float64 { return s.figure(measure.ObligorShare).Value() })
 		name := period.Period
 		if !d.Dated() {
@@ -114,12 +116,24 @@ func (d *Dossier) drawStability() {
 	}
 	style := d.full()
 	style.Height = 50 * vg.Millimeter
-	d.charts["shares"] = charts.GradeShares(style, d.gradeNames(), series...)
+	d.charts["shares"] = charts.GradeShares(style, d.gradeNames(), append(series, immature...)...)
 
 	if rows := d.MigrationRows(); rows != nil {
 		counts := mapped(rows, func(r MigrationRow) []float64 { return mapped(r.Counts, func(n int64) float64 { return float64(n) }) })
 		d.charts["migration"] = charts.Migration(d.full(), d.gradeNames(), []string{"Default", "Other model", "Left"}, counts)
 	}
+}
+
+// immatureShares returns a series of the immature loans that are judged, or none.
+func (d *Dossier) immatureShares() []charts.Series {
+	vintages := d.exhibits.Immature.Later
+	if len(vintages) == 0 {
+		return nil
+	}
+	loans := compute.SumOf(vintages)
+	total := float64(loans.Total().Obligors)
+	shares := mapped(loans.Grades, func(c cohort.Count) float64 { return float64(c.Obligors) / total })
+	return []charts.Series{{Name: compute.Span(vintages) + ", immature", Values: shares}}
 }
 
 func (d *Dossier) gradeNames() []string {

@@ -19,6 +19,8 @@ type Stability struct {
 	Against string
 	// Recent is the PSI of the newest obligors against those of a horizon earlier, where that is another comparison.
 	Recent Figure
+	// Immature is the PSI of the newest loans that have not yet matured, against those made a horizon earlier.
+	Immature Figure
 	// Concentration is the outcome of the test against development: "rise", "no rise", "powerless", or empty without it.
 	Concentration string
 	// Columns has the periods of the table, the latest first.
@@ -32,13 +34,12 @@ func (d *Dossier) Stability() Stability {
 	latest := d.latest()
 	v := Stability{
 		Latest:        latest,
+		Recent:        d.sole(measure.RecentPSI),
+		Immature:      d.sole(measure.ImmaturePSI),
 		Columns:       d.comparedPeriods(),
 		FrequentMoves: len(having(d.MigrationTests(), measure.MigrationP, Figure.alarm)),
 	}
 	slices.Reverse(v.Columns)
-	if i := slices.IndexFunc(d.results.Figures, func(f results.Figure) bool { return f.Measure == measure.RecentPSI }); i >= 0 {
-		v.Recent = d.figures.at(&d.results.Figures[i].Key)
-	}
 	if largest := Highest(measure.ObligorShare, d.Grades(latest)); largest != nil {
 		v.Largest = []Scope{*largest}
 	}
@@ -55,6 +56,15 @@ func (d *Dossier) Stability() Stability {
 		v.Concentration = "no rise"
 	}
 	return v
+}
+
+// sole returns the figure of a measure that has one at most, whatever its period.
+func (d *Dossier) sole(name measure.Name) Figure {
+	i := slices.IndexFunc(d.results.Figures, func(f results.Figure) bool { return f.Measure == name })
+	if i < 0 {
+		return Figure{}
+	}
+	return d.figures.at(&d.results.Figures[i].Key)
 }
 
 // comparedPeriods returns the latest period, the current one, and what each is compared with: at most three, earliest first.

@@ -58,7 +58,7 @@ func (w writer) capital() {
 		impact.note("It rests on fewer than %s in %s.", prose.Counted(w.Policy.MinDefaults, "default"), prose.List(thin))
 	}
 	impact.noteIf(w.Study.Quality.MissingExposures > 0, "Obligors without an exposure count for nothing.")
-	if w.Newest() != w.Latest || w.ImmatureLoans() > 0 {
+	if w.Newest() != w.Latest || w.ImmaturePSI().Known() {
 		impact.note("It weighs the tested obligors of %s, and not the newer ones.", w.Latest.Label)
 	}
 	if impact.Known() && moved > 0 {

@@ -53,6 +53,7 @@ var steps = []step{
 	{write: writer.capital, measure: measure.RWEA, unfinished: true},
 	{write: writer.stability, unfinished: true},
 	{write: writer.recentShift, unfinished: true},
+	{write: writer.immatureShift, unfinished: true},
 	{write: writer.shiftSinceDevelopment, measure: measure.PSIInitial, unfinished: true},
 }
 

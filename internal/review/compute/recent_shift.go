@@ -13,10 +13,13 @@ import (
 // A Comparison holds the two sides of a PSI. Each has one period or more, earliest first.
 type Comparison struct{ Earlier, Later []*cohort.Cohort }
 
-// Compared returns the periods behind a known figure of psi or recent_psi.
+// Compared returns the periods behind a known figure of psi, recent_psi or immature_psi.
 func (s *Set) Compared(psi *Figure) Comparison {
 	if psi.Measure == measure.RecentPSI {
 		return s.recentComparison()
+	}
+	if psi.Measure == measure.ImmaturePSI {
+		return s.ImmatureComparison()
 	}
 	later := s.CohortOf(psi.Key)
 	return Comparison{Earlier: []*cohort.Cohort{later.Previous}, Later: []*cohort.Cohort{later}}
@@ -33,8 +36,6 @@ func (s *Set) Newest() *cohort.Cohort {
 // recentComparison sets the newest obligors against those of a horizon earlier.
 // Earlier is empty if there are none, or if the latest cohort's psi does just that.
 func (s *Set) recentComparison() Comparison {
-	// With so many on each side, sampling noise is far below the limits of the PSI.
-	const ampleObligors = 1000
 	if newest := s.Newest(); newest != s.Latest {
 		return Comparison{Earlier: []*cohort.Cohort{s.Latest}, Later: []*cohort.Cohort{newest}}
 	}
@@ -42,35 +43,48 @@ func (s *Set) recentComparison() Comparison {
 		return Comparison{}
 	}
 	periods := s.Study.Cohorts[:slices.Index(s.Study.Cohorts, s.Latest)+1]
-	later := s.lastHorizon(periods)
-	for len(later) > 1 && SumOf(later[1:]).Total().Obligors >= ampleObligors {
-		later = later[1:]
-	}
-	c := Comparison{Later: later}
-	for i, earlier := range periods[:len(periods)-len(later)] {
-		toFirst := s.monthsBetween(earlier, later[0], len(periods)-len(later)-i)
-		toLast := s.monthsBetween(earlier, s.Latest, len(periods)-1-i)
-		horizon := float64(s.Config.HorizonMonths)
-		if toLast >= horizon && (toFirst <= horizon || earlier == later[0].Previous) {
-			c.Earlier = append(c.Earlier, earlier)
-		}
-	}
-	if len(c.Earlier) == 0 && len(later) < len(periods) {
-		c.Earlier = s.nearestToHorizon(periods[:len(periods)-len(later)])
-	}
-	if len(later) == 1 && slices.Equal(c.Earlier, []*cohort.Cohort{s.Latest.Previous}) {
+	later := newestAmple(s.lastHorizon(periods))
+	earlier := s.horizonBefore(later, periods[:len(periods)-len(later)])
+	if len(later) == 1 && slices.Equal(earlier, []*cohort.Cohort{s.Latest.Previous}) {
 		return Comparison{}
 	}
-	return c
+	return Comparison{Earlier: earlier, Later: later}
 }
 
-// nearestToHorizon returns the last of some periods that starts a horizon or more before the latest, or else the first.
-func (s *Set) nearestToHorizon(periods []*cohort.Cohort) []*cohort.Cohort {
-	i := len(periods) - 1
-	for i > 0 && s.monthsBetween(periods[i], s.Latest, 1) < float64(s.Config.HorizonMonths) {
+// newestAmple returns the fewest of the last periods that hold ample obligors, or else all.
+func newestAmple(periods []*cohort.Cohort) []*cohort.Cohort {
+	// With so many on each side, sampling noise is far below the limits of the PSI.
+	const ampleObligors = 1000
+	var obligors int64
+	for i, c := range slices.Backward(periods) {
+		obligors += c.Total().Obligors
+		if obligors >= ampleObligors {
+			return periods[i:]
+		}
+	}
+	return periods
+}
+
+// horizonBefore returns those of the older periods that lie a horizon before the later ones, or else the nearest to that.
+func (s *Set) horizonBefore(later, older []*cohort.Cohort) []*cohort.Cohort {
+	first, last := later[0], later[len(later)-1]
+	horizon := float64(s.Config.HorizonMonths)
+	var found []*cohort.Cohort
+	for i, earlier := range older {
+		toFirst := s.monthsBetween(earlier, first, len(older)-i)
+		toLast := s.monthsBetween(earlier, last, len(older)-i+len(later)-1)
+		if toLast >= horizon && (toFirst <= horizon || earlier == first.Previous) {
+			found = append(found, earlier)
+		}
+	}
+	if len(found) > 0 || len(older) == 0 {
+		return found
+	}
+	i := len(older) - 1
+	for i > 0 && s.monthsBetween(older[i], last, 1) < horizon {
 		i--
 	}
-	return periods[i : i+1]
+	return older[i : i+1]
 }
 
 // recentShift writes the PSI of the newest obligors against those of a horizon earlier.
@@ -98,13 +112,4 @@ func SumOf(periods []*cohort.Cohort) *cohort.Sample {
 		sum.Grades[i] = overTime.Total()
 	}
 	return sum
-}
-
-// ImmatureLoans counts the loans that no figure covers, because their outcome is not yet known.
-func (s *Set) ImmatureLoans() int64 {
-	var loans int64
-	for _, c := range s.Study.Cohorts {
-		loans += c.Flow.Immature
-	}
-	return loans
 }

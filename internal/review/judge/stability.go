@@ -12,7 +12,7 @@ import (
 type Stability struct {
 	Verdict
 	// PSI is that of the latest cohort, or of the current one if the latest has none to be compared with.
-	// The PSI over the last horizon takes its place where it governs and is at least as grave.
+	// That over the last horizon, or of the immature loans, takes its place where it governs and is at least as grave.
 	PSI *compute.Figure
 	// Initial and Concentration set the latest cohort against the development sample.
 	Initial, Concentration *compute.Figure
@@ -38,10 +38,12 @@ func (j judge) stability() Stability {
 		if earlier := j.CohortOf(a.PSI.Key).Previous; earlier != nil && j.InUse(earlier) {
 			a.governIfListed(listed, measure.PSI, a.PSI)
 		}
-		if recent := j.Of(j.Newest(), measure.RecentPSI); recent.Known() && j.InUse(j.Compared(recent).Earlier[0]) {
-			a.governIfListed(listed, measure.PSI, recent)
-			if recent.Governs && (!a.PSI.Governs || recent.Status.Rank() >= a.PSI.Status.Rank()) {
-				a.PSI = recent
+		for _, newer := range []*compute.Figure{j.Of(j.Newest(), measure.RecentPSI), j.ImmaturePSI()} {
+			if newer.Known() && j.InUse(j.Compared(newer).Earlier[0]) {
+				a.governIfListed(listed, measure.PSI, newer)
+			}
+			if newer.Governs && (!a.PSI.Governs || newer.Status.Rank() >= a.PSI.Status.Rank()) {
+				a.PSI = newer
 			}
 		}
 		a.governIfListed(listed, measure.PSI, a.Initial)

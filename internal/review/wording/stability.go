@@ -30,16 +30,7 @@ func (d describer) stability(a judge.Stability) areaText {
 	if a.Concentration.Status.Alarm() {
 		found = append(found, d.concentrationFinding(a.Concentration))
 	}
-	return areaText{sentences(d.stabilityReason(a), d.notCompared(a)), found}
-}
-
-// notCompared says that the newest loans play no part in a light on stability.
-func (d describer) notCompared(a judge.Stability) string {
-	loans := d.ImmatureLoans()
-	if loans == 0 || a.Light == results.Grey {
-		return ""
-	}
-	return "This judges the matured loans up to " + d.Latest.Label + ", and not the " + prose.Counted(loans, "newer loan") + "."
+	return areaText{d.stabilityReason(a), found}
 }
 
 func (d describer) stabilityReason(a judge.Stability) string {
@@ -71,6 +62,9 @@ func (d describer) stabilityReason(a judge.Stability) string {
 
 // psiClause returns "The population stability index of 2025 against 2024 is 0.012".
 func (d describer) psiClause(psi *compute.Figure) string {
+	if psi.Measure == measure.ImmaturePSI {
+		return "The population stability index of " + compute.ImmatureSides(d.Compared(psi)) + " is " + psi.Text()
+	}
 	of, against := "", "development"
 	if psi.Period != d.Study.Current.Label {
 		of = " of " + psi.Period

@@ -104,8 +104,8 @@ var stabilityChecks = []Check{{
 	},
 	Hypothesis: "The newest loans and those made a horizon earlier come from the same distribution over grades.",
 	Meaning: "The same index, of the loans that will be tested once they have matured. They are added up from the latest vintage back until " +
-		"there are 1,000, and are set against the matured loans of the vintages a horizon earlier. It has the same limits, and governs " +
-		"where the population stability index does.",
+		"there are 1,000, and are set against the matured loans of the vintages a horizon earlier. If those are fewer, earlier ones " +
+		"are added, up to a horizon's. It has the same limits, and governs where the population stability index does.",
 	Source:    yurdakul,
 	Functions: []string{"stability.PSI"},
 }, {

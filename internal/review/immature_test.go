@@ -61,9 +61,21 @@ func TestAFewNewestLoansAreJudgedWithTheImmatureBeforeThem(t *testing.T) {
 	o.wantFinding("STA-PSI", results.High, "immature loans of 2003 to 2004 against the matured loans of 2002 to 2003")
 }
 
+func TestAFewMaturedLoansAreNoYardstickAlone(t *testing.T) {
+	sliverMatured := func() *cohort.Study {
+		return withImmature(partial(studyOf(mix(5000, 0.2), mix(5000, 0.2), mix(5, 0.2)), 4995), mix(5000, 0.5))
+	}
+	o := review(t, sliverMatured(), layout(config.Loans))
+	o.wantFinding("STA-PSI", results.High, "immature loans of 2004 against the matured loans of 2002 to 2003")
+
+	o = review(t, sliverMatured(), layout(config.Loans), recalibratedIn2003)
+	o.wantStatus("2004", measure.ImmaturePSI, results.Green, true)
+}
+
+func recalibratedIn2003(cfg *config.Config) { cfg.Model.InUseSince = new(newYear(2003)) }
+
 func TestImmatureLoansAreNotJudgedAgainstAnOlderCalibration(t *testing.T) {
-	recalibrated := func(cfg *config.Config) { cfg.Model.InUseSince = new(newYear(2003)) }
-	o := review(t, withImmature(steadyBook(), mix(5000, 0.5)), layout(config.Loans), recalibrated)
+	o := review(t, withImmature(steadyBook(), mix(5000, 0.5)), layout(config.Loans), recalibratedIn2003)
 	o.wantStatus("2003", measure.ImmaturePSI, results.Red, false)
 	o.wantLight(results.Stability, results.Grey)
 }

@@ -25,7 +25,21 @@ func (s *Set) ImmatureComparison() Comparison {
 		return Comparison{}
 	}
 	later := newestAmple(immature)
-	return Comparison{Earlier: s.horizonBefore(later, matured), Later: later}
+	return Comparison{Earlier: s.widened(s.horizonBefore(later, matured), matured), Later: later}
+}
+
+// widened adds to some of the matured vintages those before them, until they are ample or span
+// a horizon. Against a few loans no shift could be told from noise. It adds none of an older calibration.
+func (s *Set) widened(some, matured []*cohort.Cohort) []*cohort.Cohort {
+	upToLast := matured[:slices.Index(matured, some[len(some)-1])+1]
+	wider := newestAmple(s.lastHorizon(upToLast))
+	for len(wider) > 0 && !s.InUse(wider[0]) {
+		wider = wider[1:]
+	}
+	if len(wider) > len(some) {
+		return wider
+	}
+	return some
 }
 
 // ImmaturePSI returns the PSI of the immature loans, which is not known if there are none.

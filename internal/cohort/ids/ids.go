@@ -3,7 +3,8 @@
 // On ten million rows a Go map of strings costs several seconds, in cache misses
 // taken one at a time and in garbage collection. This table holds no pointers,
 // keeps short identifiers in the slot itself, and looks up a batch at once so
-// that the misses overlap. Identifiers are always compared in full.
+// that the misses overlap. Known identifiers are mostly found without a lock
+// (reader.go). Identifiers are always compared in full.
 package ids
 
 import (

@@ -115,7 +115,8 @@ func (d dialect) startsField(before []byte) bool {
 
 // findRecords makes a field of every mark in the masks, and a record of every line end.
 func (s *splitter) findRecords() {
-	starts := append(s.starts[:0], 0)
+	starts := s.starts[:0]
+	starts = append(starts, 0)
 	records := s.records[:0]
 	var first int32
 	for block, m := range s.masks {

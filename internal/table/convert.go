@@ -19,8 +19,8 @@ type Converter struct {
 	out *Column
 	// ids holds the text of out, unless that can stay where the format has it.
 	ids []byte
-	// unsigned locates numbers without their percent signs.
-	unsigned []Span
+	// withoutPercent locates numbers without their percent signs.
+	withoutPercent []Span
 	// shift is the number of places by which the unit moves the decimal mark.
 	shift int
 	// unitInHeader is set if the header speaks of a unit that the configuration does not give.

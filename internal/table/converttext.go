@@ -154,14 +154,14 @@ func (v *Converter) plainNumbers(text []byte, spans []Span, out []float64) int {
 
 // plainPercentages is value.PlainNumbers for fields that end with a percent sign.
 func (v *Converter) plainPercentages(text []byte, spans []Span, out []float64) int {
-	v.unsigned = v.unsigned[:0]
+	v.withoutPercent = v.withoutPercent[:0]
 	for _, span := range spans {
 		if span.End-span.Start < 2 || text[span.End-1] != '%' || v.Kind == Count {
 			break
 		}
-		v.unsigned = append(v.unsigned, Span{Start: span.Start, End: span.End - 1})
+		v.withoutPercent = append(v.withoutPercent, Span{Start: span.Start, End: span.End - 1})
 	}
-	return value.PlainNumbers(out, text, v.unsigned, v.mark, value.PercentShift)
+	return value.PlainNumbers(out, text, v.withoutPercent, v.mark, value.PercentShift)
 }
 
 // inRange returns how many numbers fit the column's kind before the first that does not.

@@ -15,6 +15,16 @@ const Max = 1e21
 // digit of a term above 3e-23.
 const fractionBits = 128
 
+// A float64 is its mantissa, as a whole number, times 2^(exponent - exponentBias).
+const (
+	mantissaBits = 52
+	exponentMask = 0x7ff
+	exponentBias = 1023 + mantissaBits
+)
+
+// mantissaOf returns the mantissa in the bits of a float64, with the leading 1 that they imply.
+func mantissaOf(raw uint64) uint64 { return raw&(1<<mantissaBits-1) | 1<<mantissaBits }
+
 // A Sum is a fixed-point number of 256 bits in two's complement, lowest word
 // first. It holds 2^56 terms of magnitude Max. The zero value is 0.
 type Sum [4]uint64
@@ -23,22 +33,23 @@ type Sum [4]uint64
 func (s *Sum) Add(v float64, times int64) {
 	// Most terms come once, and are positive and from 2^-12 to 2^52. Their digits lie in the two middle words.
 	raw := math.Float64bits(v)
-	shift := raw>>52 - 1075 + fractionBits - 64
+	shift := raw>>mantissaBits - exponentBias + fractionBits - 64 // any other term makes it 64 or more
 	if times != 1 || shift >= 64 {
 		s.addAny(v, times)
 		return
 	}
-	hi, lo := bits.Mul64(raw&(1<<52-1)|1<<52, 1<<shift)
+	hi, lo := bits.Mul64(mantissaOf(raw), 1<<shift)
 	second, carry := bits.Add64(s[1], lo, 0)
 	third, carry := bits.Add64(s[2], hi, carry)
 	s[3], _ = bits.Add64(s[3], 0, carry)
 	s[1], s[2] = second, third
 }
 
+// addAny is Add for a term of any size and sign.
 func (s *Sum) addAny(v float64, times int64) {
 	raw := math.Float64bits(v)
-	mantissa := raw&(1<<52-1) | 1<<52
-	shift := int(raw>>52&0x7ff) - 1075 + fractionBits
+	mantissa := mantissaOf(raw)
+	shift := int(raw>>mantissaBits&exponentMask) - exponentBias + fractionBits
 	if shift < 0 {
 		mantissa >>= uint(-shift)
 		shift = 0

@@ -55,15 +55,15 @@ func (r *Reader) Numbers(text []byte, spans []value.Span) []uint32 {
 	var groups [2]group
 	for i := range len(spans)/prefetch.Group + 1 + len(groups) {
 		g := &groups[i%len(groups)]
-		r.glance(g)
-		r.ask(g, min(i*prefetch.Group, len(spans)))
+		r.findInFirstLines(g)
+		r.prefetchGroup(g, min(i*prefetch.Group, len(spans)))
 	}
 	r.search()
 	return r.numbers
 }
 
-// ask fills a group from a row on, and asks for its lines.
-func (r *Reader) ask(g *group, first int) {
+// prefetchGroup fills a group from a row on, and asks for its lines.
+func (r *Reader) prefetchGroup(g *group, first int) {
 	t, text := r.table, r.text
 	g.size = min(len(g.queries), len(r.spans)-first)
 	for i, span := range r.spans[first:][:len(g.queries[:g.size])] {
@@ -87,8 +87,8 @@ func (r *Reader) lineAt(hash, further uint64) *line {
 	return (*line)(slots[at : at+lineSlots : at+lineSlots])
 }
 
-// glance finds the short identifiers that are in their first lines, without a lock, and adds the others to missed.
-func (r *Reader) glance(g *group) {
+// findInFirstLines finds the short identifiers that are there, without a lock, and adds the others to missed.
+func (r *Reader) findInFirstLines(g *group) {
 	numbers := r.numbers
 	for i, l := range g.lines[:g.size] {
 		q := &g.queries[i]

@@ -18,7 +18,7 @@ const groupRows = 128
 // leaves its field of the rows blank.
 type decoder struct {
 	*pass
-	// Design is that of the pass, and spares each row the way there.
+	// Design repeats that of the pass, which saves following several pointers for each row.
 	*rules.Design
 	lines []int64
 	file  int32

@@ -57,8 +57,8 @@ func (x *defaultIndex) index(defaults []rules.Default) {
 	}
 }
 
-// obligors returns the number from which on no obligor has a default.
-func (x *defaultIndex) obligors() uint32 { return uint32(max(len(x.starts)-1, 0)) }
+// obligorLimit returns a number that is above those of all obligors with a default.
+func (x *defaultIndex) obligorLimit() uint32 { return uint32(max(len(x.starts)-1, 0)) }
 
 func (x *defaultIndex) of(obligor uint32) []rules.Default {
 	if int(obligor)+1 >= len(x.starts) {
@@ -80,9 +80,9 @@ func (x *defaultIndex) prefetch(obligors []uint32) {
 	}
 }
 
-// below copies the obligors whose numbers are under a limit to a buffer. It does so without a branch, which could
-// not be foreseen.
-func below(buffer, obligors []uint32, limit uint32) []uint32 {
+// obligorsBelow copies the obligors whose numbers are under a limit to a buffer. It has no branch, as the processor
+// could not predict one.
+func obligorsBelow(buffer, obligors []uint32, limit uint32) []uint32 {
 	buffer = table.Resized(buffer, len(obligors))
 	var n int64
 	for _, obligor := range obligors {

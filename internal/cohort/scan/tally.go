@@ -39,11 +39,11 @@ func (w *worker) classify(r *rules.Row, win *window, defaults []rules.Default) r
 
 // tallyOrdinary is classify for ordinary rows, in two thirds of the time. It returns how many there were before the first other.
 func (w *worker) tallyOrdinary(rows []rules.Row) int {
-	withDefaults := w.defaults.obligors()
+	firstWithoutDefaults := w.defaults.obligorLimit()
 	for i := range rows {
 		r := &rows[i]
 		win := w.cachedWindow(r.Date)
-		if win == nil || r.Obligor < withDefaults || w.isRemarkable(r, win) || !w.IsOrdinary(r, &win.Window) {
+		if win == nil || r.Obligor < firstWithoutDefaults || w.isRemarkable(r, win) || !w.IsOrdinary(r, &win.Window) {
 			return i
 		}
 		part := win.part

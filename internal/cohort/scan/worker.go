@@ -108,7 +108,7 @@ func (w *worker) numberObligors() {
 		w.idReader = w.obligors.NewReader()
 	}
 	w.obligorNumbers = w.idReader.Numbers(w.id.Text, w.id.Spans)
-	w.listed = below(w.listed, w.obligorNumbers, w.history.obligors)
+	w.listed = obligorsBelow(w.listed, w.obligorNumbers, w.history.obligors)
 	w.history.match(w.listed)
 	if !w.plan.history { // whose rows are classified later
 		w.defaults.prefetch(w.listed)
